@@ -5,6 +5,7 @@ import math
 import re
 
 RAD_PER_S_PER_RPM = math.pi / 30
+ARCMIN_PER_RAD = 60 * 180 / math.pi
 # Eleven years without a stop. Beyond it, grease, seals and corrosion decide, and no model here has them.
 LONGEST_LIFE_H = 100_000
 

@@ -6,12 +6,12 @@ import numpy as np
 
 from reducerkit._core.analysis import Analysis, Check, failures
 from reducerkit._core.errors import DesignError
+from reducerkit._core.units import ARCMIN_PER_RAD
 from reducerkit.mechanics._ratings import Mode, verdict, verdict_of_failures
 from reducerkit.mechanics.losses import watts
 
 from . import equations, film, stiffness
 from .checks import back_driving, fit, load_model
-from .clearance import ARCMIN
 from .drive import ROUGH_ANGLES, D, Drive, S, State
 from .geometry import has_disc, has_path, min_convex_radius_mm, tip_radius_mm
 from .solver import StallError
@@ -43,7 +43,7 @@ def analyze(drive: Drive[D, S]) -> Analysis[D]:
     if sound:
         results |= drive.mass_and_inertia()
     try:
-        mesh, whole = (ARCMIN * each for each in drive.backlash_rad())
+        mesh, whole = (ARCMIN_PER_RAD * each for each in drive.backlash_rad())
     except DesignError as error:
         checks.append(Check("clearance", "fail", str(error), blocks_export=True))
         return finished()

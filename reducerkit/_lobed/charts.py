@@ -8,7 +8,7 @@ from reducerkit._core.analysis import Analysis, solution_of
 from reducerkit._core.arrays import Floats
 from reducerkit._core.errors import DesignError
 from reducerkit._core.results import RATINGS
-from reducerkit._core.units import format_number
+from reducerkit._core.units import ARCMIN_PER_RAD, format_number
 from reducerkit._shapes.pictures import Bars, Chart, Series
 from reducerkit.mechanics._processes import CLEARANCE_PRESETS
 from reducerkit.mechanics._ratings import life_h, verdict
@@ -160,7 +160,7 @@ def preset_backlash(drive: Drive, analysis: Analysis) -> Bars:
     for name in list(CLEARANCE_PRESETS)[1:]:
         made = drive.of(design.replace(clearance_preset=name))
         try:
-            backlash[name.capitalize()] = clearance.ARCMIN * made.backlash_rad()[1]
+            backlash[name.capitalize()] = ARCMIN_PER_RAD * made.backlash_rad()[1]
         except DesignError:
             continue  # too coarse for this disc
     if not backlash:

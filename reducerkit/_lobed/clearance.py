@@ -14,7 +14,6 @@ from . import equations, geometry
 from .ring import Ring
 
 NEVER_RAD = 1e6  # the closing angle of a pin that the disc cannot reach; finite, so that it can be multiplied
-ARCMIN = 60 * 180 / np.pi
 _FLANK_SHARES, _TIP_SHARES = np.linspace(0.04, 1, 600) ** 2, np.linspace(0.01, 1, 200) ** 2
 
 

@@ -3,8 +3,8 @@
 import numpy as np
 
 from reducerkit._core.arrays import Floats
+from reducerkit._core.units import ARCMIN_PER_RAD
 
-from .clearance import ARCMIN
 from .drive import ROUGH_ANGLES, Drive
 
 # The shares of the torque at which catalogues measure lost motion, and between which they measure stiffness.
@@ -17,7 +17,7 @@ def lags_arcmin(
     """By part, from force times give: in the springs that made the output's turn, and in series with them."""
     lags = {part: (shared.get(part, 0) + beyond.get(part, 0)) / torque_nmm for part in shared | beyond}
     lags["contacts"] = turn_rad - sum(shared.values()) / torque_nmm
-    return {part: ARCMIN * np.asarray(lag) for part, lag in lags.items()}
+    return {part: ARCMIN_PER_RAD * np.asarray(lag) for part, lag in lags.items()}
 
 
 def _whole(lags: dict[str, Floats]) -> Floats:

@@ -7,7 +7,7 @@ import numpy as np
 
 from reducerkit._core.arrays import Floats
 
-from .drawing import Outline
+from .drawing import Circle, Outline
 from .solids import Combined, Revolved, Solid, rod, spaced
 
 
@@ -27,6 +27,11 @@ class Rods:
         """Their volume, and its second moment about the axis."""
         volume = self.count * np.pi * self.radius_mm**2 * (self.top_mm - self.bottom_mm)
         return np.array([volume, volume * (self.radius_mm**2 / 2 + self.circle_mm**2)])
+
+    @property
+    def circles(self) -> list[Circle]:
+        """Seen along the axis."""
+        return [Circle(centre, self.radius_mm) for centre in spaced(self.count, self.circle_mm, self.lead)]
 
 
 Steps = Sequence[tuple[float, float]]  # from z = 0 up: each radius, and the height at which it ends

@@ -11,9 +11,9 @@ from reducerkit._contract.measures import BACKLASH, EFFICIENCY, LENGTH, LIFE, MA
 from reducerkit._contract.space import ALWAYS_REPORTED, Candidates, between, worst
 from reducerkit._core.analysis import Analysis
 from reducerkit._core.arrays import Floats, Numbers
+from reducerkit._core.units import ARCMIN_PER_RAD
 from reducerkit._lobed import smeared
 from reducerkit._lobed.bearing_choice import LEAST_SHAFT
-from reducerkit._lobed.clearance import ARCMIN
 from reducerkit._lobed.design import is_sealed
 from reducerkit._lobed.ends import FLOOR
 from reducerkit._lobed.rough_bearings import RoughBearings
@@ -163,7 +163,7 @@ class CompoundSpace(LobedSpace[CompoundDesign]):
             EFFICIENCY: ideal / (ideal + loss + drag_nmm),
             STRESS: stress.max(0),
             LIFE: self.bearing_life_h(strengths["bearing_life"], turns, on_cam),
-            BACKLASH: 2 * ARCMIN * self.usual_clearance_mm * play,
+            BACKLASH: 2 * ARCMIN_PER_RAD * self.usual_clearance_mm * play,
             LENGTH: length,
             MASS: mass + 2 * (cam.mass_kg + end.mass_kg) + main.mass_kg,
             RATIO_ERROR: abs(ratio / self.wanted.ratio - 1),

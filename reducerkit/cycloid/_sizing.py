@@ -11,6 +11,7 @@ import numpy as np
 from reducerkit._contract.measures import BACKLASH, EFFICIENCY, LENGTH, LIFE, MASS, SIZE, STRESS
 from reducerkit._contract.space import ALWAYS_REPORTED, Candidates, between, worst
 from reducerkit._core.arrays import Floats
+from reducerkit._core.units import ARCMIN_PER_RAD
 from reducerkit._lobed import smeared
 from reducerkit._lobed.bearing_choice import LEAST_SHAFT
 from reducerkit._lobed.design import is_sealed
@@ -24,7 +25,6 @@ from reducerkit.mechanics.materials import MATERIALS
 from . import equations
 from ._design import CycloidDesign
 from ._model.analysis import Cycloid
-from ._model.clearance import ARCMIN
 from ._model.rough_layout import RoughLayout
 
 _WALL = 0.16  # an assumption: the thinnest wall, over a hole's radius
@@ -159,7 +159,7 @@ class CycloidSpace(LobedSpace[CycloidDesign]):
             EFFICIENCY: ideal / (ideal + loss + drag),
             STRESS: stress,
             LIFE: self.bearing_life_h(strengths["bearing_life"], turns, on_bearing),
-            BACKLASH: 2 * ARCMIN * share * gap * play,
+            BACKLASH: 2 * ARCMIN_PER_RAD * share * gap * play,
             LENGTH: parts.length_mm,
             MASS: parts.mass_kg(face),
             "shape": worst(self._crowding(sizes, parts, hole), 2 * parts.needless_specials),

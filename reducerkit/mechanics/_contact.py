@@ -3,9 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from reducerkit._core.analysis import Check, judge
 from reducerkit._core.inputs import choice, number
-from reducerkit._core.units import format_number
 
 from . import hertz
 from ._allowances import MadeDesign
@@ -76,13 +74,3 @@ def pair_modulus_mpa(design: ContactDesign, first: str, second: str) -> float:
 def allowable_stress_mpa(design: ContactDesign, *material_names: str) -> float:
     weakest = min(MATERIALS[name].allowable_contact_stress_mpa for name in material_names)
     return design.allowable_contact_stress_mpa or weakest
-
-
-def stress_check(name: str, what: str, stress_mpa: float, limit_mpa: float, remedy: str) -> Check:
-    """Fails above the limit, and warns within a tenth of it."""
-    share = stress_mpa / limit_mpa
-    finding = (
-        f"{what} is {format_number(float(stress_mpa))} MPa, "
-        f"{share:.0%} of the {format_number(float(limit_mpa))} MPa allowed."
-    )
-    return judge(name, 1 - share, finding, remedy, warn_below=0.1)

@@ -11,8 +11,8 @@ import numpy as np
 from reducerkit._contract.measures import BACKLASH, EFFICIENCY, LENGTH, LIFE, MASS, SIZE, STRESS
 from reducerkit._contract.space import ALWAYS_REPORTED, Candidates, between, worst
 from reducerkit._core.arrays import Floats, Integers
+from reducerkit._core.units import ARCMIN_PER_RAD
 from reducerkit._lobed import smeared
-from reducerkit._lobed.clearance import ARCMIN
 from reducerkit._lobed.housing import BOLTS, THREADS_MM
 from reducerkit._lobed.space import LobedSpace
 from reducerkit._shapes.turned import Rods, Turned
@@ -160,7 +160,7 @@ class RVSpace(LobedSpace[RVDesign]):
             EFFICIENCY: ideal / (ideal + loss + drag),
             STRESS: stress,
             LIFE: self.bearing_life_h(bearing, turns, on_cam),
-            BACKLASH: ARCMIN
+            BACKLASH: ARCMIN_PER_RAD
             * gap
             * (
                 2 * share / ((sizes.pins - 1) * sizes.eccentricity_mm)

@@ -13,6 +13,7 @@ from reducerkit._contract.measures import BACKLASH, EFFICIENCY, LENGTH, MASS, RA
 from reducerkit._contract.space import ALWAYS_REPORTED, Candidates, Space, between, worst
 from reducerkit._core.analysis import Analysis
 from reducerkit._core.arrays import Floats, Numbers
+from reducerkit._core.units import ARCMIN_PER_RAD
 from reducerkit.mechanics import hertz
 from reducerkit.mechanics._processes import round_size, stock_radius_mm
 from reducerkit.mechanics._ratings import duty_shares, duty_torques_nm
@@ -24,7 +25,6 @@ from ._design import TractionDesign
 from ._model import creep, layout, preload, ratings, service
 from ._model.assembly import HOUSING_PER_RING, housing_radius_mm
 from ._model.checks import WIDE_CONTACT
-from ._model.stiffness import ARCMIN
 
 _BAR_PER_ROLLER_RADIUS = 0.2
 _RADII = ("fixed_side_inner", "output_side_inner", "fixed_side_outer", "output_side_outer")
@@ -130,7 +130,8 @@ class TractionSpace(Space[TractionDesign]):
             STRESS: stress[2],
             LENGTH: body + 0.3 * outside,
             MASS: 0.7e-9 * np.pi * outside**2 * body * MATERIALS[like.housing_material].density_kg_per_m3,
-            BACKLASH: ARCMIN * equations.pocket_backlash(drive, pocket_play_mm=self.usual_clearance_mm / 2),
+            BACKLASH: ARCMIN_PER_RAD
+            * equations.pocket_backlash(drive, pocket_play_mm=self.usual_clearance_mm / 2),
             RATIO_ERROR: self._ratio_error(ideal, loaded),
             "shape": worst(
                 1.5 * reach / sizes.pitch_radius_mm,

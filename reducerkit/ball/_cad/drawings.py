@@ -10,7 +10,6 @@ import numpy as np
 from reducerkit._core.arrays import Floats, Points
 from reducerkit._shapes.drawing import Circle, Drawing, Outline
 from reducerkit._shapes.solids import spaced
-from reducerkit._shapes.turned import Rods
 
 from .. import equations
 from .._design import BallDesign
@@ -64,21 +63,17 @@ def _slot(design: BallDesign, x_mm: float) -> Outline:
     return Outline(x_mm + corners, np.array([0.0, 1, 0, 1]))
 
 
-def _circles(rods: Rods) -> list[Circle]:
-    return [Circle(centre, rods.radius_mm) for centre in spaced(rods.count, rods.circle_mm, rods.lead)]
-
-
 def _two_rows(design: BallDesign) -> dict[str, Drawing]:
     """All but the groove are seen along the axis, with the plate level."""
     machine = machine_of(design)
     wall: list[Circle | Outline] = [Circle(0, machine.outer_mm), machine.guides]
-    body = {"BODY": [*wall, *_circles(machine.bolt_holes(1))]}
+    body = {"BODY": [*wall, *machine.bolt_holes(1).circles]}
     rims = (machine.plate_mm, machine.plate_bearing.outer_diameter_mm / 2)
-    plate = {"PLATE": [*(Circle(0, radius) for radius in rims), *_circles(machine.plate.holes[0])]}
+    plate = {"PLATE": [*(Circle(0, radius) for radius in rims), *machine.plate.holes[0].circles]}
     balls = [
         Circle(centre, design.ball_radius_mm) for centre in spaced(design.balls, design.ball_circle_radius_mm)
     ]
-    pins = [Circle(each.centre, machine.pin_mm) for each in _circles(machine.plate.holes[0])]
+    pins = [Circle(each.centre, machine.pin_mm) for each in machine.plate.holes[0].circles]
     return {
         "groove": Drawing({"UPPER_RING": [_ring(design, 1)], "LOWER_RING": [_ring(design, -1)]}),
         "body": Drawing(body),

@@ -8,7 +8,7 @@ import numpy as np
 
 from reducerkit._core.analysis import Check, failures
 from reducerkit._core.arrays import Floats, Numbers
-from reducerkit._core.units import RAD_PER_S_PER_RPM
+from reducerkit._core.units import ARCMIN_PER_RAD, RAD_PER_S_PER_RPM
 from reducerkit.mechanics import _ratings
 from reducerkit.mechanics._duty import heat_of
 from reducerkit.mechanics.losses import Drag, Heat, watts
@@ -21,7 +21,6 @@ from .load_path import Loaded, loaded
 from .machine import SHAFT_MATERIAL, Machine, machine_of
 from .seat import PLATE, RING, WALLS
 
-ARCMIN = 60 * 180 / math.pi
 # Assumptions for steel: 7830 kg/m³ at 460 J/(kg·K), and a conductivity of 46 W/(m·K).
 _STEEL_HEAT = {"heat_capacity_mpa_per_c": 3.6, "diffusivity_mm2_per_s": 12.8}
 
@@ -66,7 +65,7 @@ def shape(design: BallDesign) -> tuple[dict[str, object], list[Check]]:
 def backlash_arcmin(design: BallDesign, ratio: Numbers) -> Floats:
     """At its largest, when the steepest part of the wave lies half way between two balls of either row."""
     places = design.balls * (1 + design.balls % 2)
-    return ARCMIN * np.maximum(equations.backlash(design, ratio=ratio), 0) / np.cos(np.pi / places)
+    return ARCMIN_PER_RAD * np.maximum(equations.backlash(design, ratio=ratio), 0) / np.cos(np.pi / places)
 
 
 def can_be_loaded(results: Mapping[str, object], found: Sequence[Check]) -> bool:
@@ -177,7 +176,7 @@ def _powers(run: Running) -> dict[str, object]:
 
 
 def _stiffness(held: Loaded) -> dict[str, object]:
-    half, full = ARCMIN * np.sum(list(held.wind_up_rad.values()), axis=0)
+    half, full = ARCMIN_PER_RAD * np.sum(list(held.wind_up_rad.values()), axis=0)
     stiffness = held.torques_nm[0] / (full - half) if full > half else None
     return {"wind_up_arcmin": full, "torsional_stiffness_nm_per_arcmin": stiffness}
 

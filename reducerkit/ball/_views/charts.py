@@ -5,6 +5,7 @@ import numpy as np
 from reducerkit._core.analysis import Analysis, solution_of
 from reducerkit._core.arrays import Floats
 from reducerkit._core.errors import DesignError
+from reducerkit._core.units import ARCMIN_PER_RAD
 from reducerkit._shapes.pictures import Bars, Chart, Series
 from reducerkit.mechanics import subsurface
 from reducerkit.mechanics._contact import elastic_constants
@@ -17,7 +18,7 @@ from .._model.load_path import loaded
 from .._model.loads import Cycle
 from .._model.seat import PLATE, RING, WALLS
 from .._model.service import contact_mode, stress_limits_mpa
-from .._model.two_rows import ARCMIN, Running, efficiency
+from .._model.two_rows import Running, efficiency
 from .._studies.paper import paper_tooth
 
 _PHASE = "Phase nθ of the ball [°]; crest at 90°"
@@ -122,7 +123,7 @@ def give(analysis: Analysis[BallDesign]) -> Bars:
     return Bars(
         "Where the output gives",
         "arcmin",
-        {name.capitalize(): ARCMIN * each[1] for name, each in turns.items()},
+        {name.capitalize(): ARCMIN_PER_RAD * each[1] for name, each in turns.items()},
     )
 
 
@@ -131,7 +132,7 @@ def wind_up(analysis: Analysis[BallDesign]) -> Chart:
     design, rows = analysis.design, solution_of(analysis, Running).held.rows
     top = max(design.output_torque_nm, design.overload_torque_nm) or analysis.results["rated_torque_nm"] / 4
     torques = top * np.linspace(0, 1, 25) ** 2
-    turn = ARCMIN * np.sum(list(loaded(rows, torques).wind_up_rad.values()), axis=0)
+    turn = ARCMIN_PER_RAD * np.sum(list(loaded(rows, torques).wind_up_rad.values()), axis=0)
     series = [Series("", np.append(-torques[::-1], torques), np.append(-turn[::-1], turn))]
     return Chart("Wind-up, with the input held", "Output torque [N·m]", "Turn of the output [arcmin]", series)
 

@@ -1,17 +1,16 @@
 """Cycloid reducers: three units of a catalogue, and two printed drives."""
 
-import math
 from collections.abc import Iterator
 
 from reducerkit import analyze, example
 from reducerkit._core.results import RATINGS
+from reducerkit._core.units import ARCMIN_PER_RAD
 from reducerkit.cycloid import CycloidDesign, wind_up_arcmin
 
 from .._table import Table, table
 from ._records import Record, compared, records
 from .rv import FIGURES, OUTPUT_RPM
 
-_ARCMIN_PER_RAD = 60 * math.degrees(1)
 # The first three are given for an RV-80E in a script of XiLab-Robotics/Physics-Informed-Neural-Networks,
 # and are unconfirmed. The others are assumptions.
 _RV_80E_MM = {
@@ -78,7 +77,7 @@ def _printed_drives() -> tuple[tuple[Record, CycloidDesign], tuple[Record, Cyclo
 
 
 def _stiffness_nm_per_rad(design: CycloidDesign) -> float:
-    return analyze(design).results["torsional_stiffness_nm_per_arcmin"] * _ARCMIN_PER_RAD
+    return analyze(design).results["torsional_stiffness_nm_per_arcmin"] * ARCMIN_PER_RAD
 
 
 def _printed() -> Table:

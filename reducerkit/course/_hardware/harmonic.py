@@ -7,12 +7,12 @@ import numpy as np
 
 from reducerkit import Requirements, analyze, search
 from reducerkit._core.results import RATINGS
+from reducerkit._core.units import ARCMIN_PER_RAD
 from reducerkit.harmonic import HarmonicDesign, starting_design
 
 from .._table import Table, table
 from ._records import Record, compared, error_percent, records
 
-_ARCMIN_PER_RAD = 60 * math.degrees(1)
 _RATED = "rated_torque_2000rpm_nm"
 _TORQUES = dict(zip(RATINGS, (_RATED, "repeated_peak_nm", "momentary_peak_nm"), strict=True))
 # The units that the constants are calibrated on, those held out, and the maker's older and weaker series.
@@ -46,7 +46,7 @@ def stand_in(unit: Record) -> HarmonicDesign:
 def _wind_up_arcmin(unit: Record) -> float:
     """At the rated torque, along the catalogue's three slopes."""
     steps = np.diff(np.minimum([0, unit["t1_nm"], unit["t2_nm"], math.inf], unit[_RATED]))
-    return _ARCMIN_PER_RAD * sum(step / unit[f"k{n}_nm_per_rad"] for n, step in enumerate(steps, 1))
+    return ARCMIN_PER_RAD * sum(step / unit[f"k{n}_nm_per_rad"] for n, step in enumerate(steps, 1))
 
 
 def _points(unit: Record) -> Iterator[Record]:

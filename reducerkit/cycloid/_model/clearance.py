@@ -6,7 +6,6 @@ from numpy.typing import ArrayLike
 from reducerkit._core.arrays import Floats
 from reducerkit._core.errors import DesignError
 from reducerkit._lobed import clearance as lobed
-from reducerkit._lobed.clearance import ARCMIN as ARCMIN
 from reducerkit._lobed.clearance import NEVER_RAD
 
 from .. import equations

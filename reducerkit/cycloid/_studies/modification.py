@@ -6,11 +6,11 @@ from collections.abc import Callable
 import numpy as np
 
 from reducerkit._core.errors import DesignError, shown
+from reducerkit._core.units import ARCMIN_PER_RAD
 
 from .. import equations
 from .._design import CycloidDesign, ring_of
 from .._model import clearance, geometry, loads
-from .._model.clearance import ARCMIN
 from .._model.mesh import mesh_at
 
 _Trial = tuple[float, CycloidDesign | None]
@@ -57,7 +57,7 @@ def best_modification(
     loads.require_working(base)
     # Search in radial clearance and backlash, where the limits are a rectangle.
     per_mm = [
-        ARCMIN
+        ARCMIN_PER_RAD
         * geometry.output_share(base)
         * equations.first_order_backlash(
             ring_of(base), equidistant_modification_mm=p, radial_modification_mm=h
@@ -99,7 +99,7 @@ def _trial(base: CycloidDesign, pair: np.ndarray, low_arcmin: float, high_arcmin
         equidistant = math.ceil(round((pair.sum() - radial) * 1e5, 4)) / 1e5
         design = base.replace(equidistant_modification_mm=equidistant, radial_modification_mm=radial)
         clearance.require_fit(design)
-        if low_arcmin <= ARCMIN * clearance.backlash_rad(design)[0] <= high_arcmin:
+        if low_arcmin <= ARCMIN_PER_RAD * clearance.backlash_rad(design)[0] <= high_arcmin:
             state = loads.solve(design, mesh_at(design, geometry.cycle_rad(design)))
             return float(state.contact_stress_mpa().max()), design
     except DesignError:

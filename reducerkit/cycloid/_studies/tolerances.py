@@ -8,7 +8,8 @@ import numpy as np
 
 from reducerkit._core.arrays import Floats, Points
 from reducerkit._core.errors import DesignError, shown
-from reducerkit._lobed.clearance import ARCMIN, NEVER_RAD, ring_closing_rad
+from reducerkit._core.units import ARCMIN_PER_RAD
+from reducerkit._lobed.clearance import NEVER_RAD, ring_closing_rad
 from reducerkit._lobed.geometry import spaced_rad
 from reducerkit._shapes.drawing import as_points
 from reducerkit.mechanics._processes import CLEARANCE_PRESETS
@@ -131,4 +132,6 @@ class _Reducers:
         mesh = self._mesh.repeated(count)
         ring_pins = dataclasses.replace(mesh.ring, gap_mm=mesh.ring.gap_mm + np.concatenate(wider[free]))
         force = loads.solve(design, dataclasses.replace(mesh, ring=ring_pins)).pin_force_n
-        return ARCMIN * geometry.output_share(design) * play[free].max(1), force.reshape(count, -1).max(1)
+        return ARCMIN_PER_RAD * geometry.output_share(design) * play[free].max(1), force.reshape(
+            count, -1
+        ).max(1)

@@ -7,8 +7,6 @@ import numpy as np
 
 from reducerkit._core.arrays import Points
 from reducerkit._shapes.drawing import Circle, Drawing, Outline
-from reducerkit._shapes.solids import spaced
-from reducerkit._shapes.turned import Rods
 
 from .._design import HarmonicDesign
 from .._model.layout import layout_of
@@ -50,10 +48,6 @@ def _pitch(curves: tuple[Points, ...]) -> Outline:
     return Outline(half.points / _ENLARGED, half.bulges, closed=False).mirrored_about_end()
 
 
-def circles(rods: Rods) -> list[Circle]:
-    return [Circle(centre, rods.radius_mm) for centre in spaced(rods.count, rods.circle_mm, rods.lead)]
-
-
 def spline_outline(teeth: Teeth) -> Outline:
     return _pitch(teeth.spline.curves).repeated(teeth.spline.teeth)
 
@@ -78,7 +72,7 @@ def _parallel(design: HarmonicDesign, inset_mm: float) -> Outline:
 
 def drawings(design: HarmonicDesign) -> dict[str, Drawing]:
     layout, rim = layout_of(design), Circle(0, layout_of(design).outer_radius_mm)
-    shaft, bolts = Circle(0, layout.cam_bore_diameter_mm / 2), circles(layout.ring_bolts)
+    shaft, bolts = Circle(0, layout.cam_bore_diameter_mm / 2), layout.ring_bolts.circles
     rings = {name: spline_outline(teeth) for name, teeth in zip(RING_NAMES, meshes_of(design), strict=False)}
     in_mesh: dict[str, Sequence[Outline | Circle]] = {name.upper(): [ring] for name, ring in rings.items()}
     in_mesh |= {
@@ -93,9 +87,9 @@ def drawings(design: HarmonicDesign) -> dict[str, Drawing]:
     )
     if layout.on_rollers:
         plate, axles = layout.carrier
-        drawn["roller_carrier"] = Drawing({"CARRIER": [*circles(plate), shaft], "AXLES": circles(axles)})
+        drawn["roller_carrier"] = Drawing({"CARRIER": [*plate.circles, shaft], "AXLES": axles.circles})
         in_mesh["ROLLERS"] = [
-            Circle(each.centre, layout.bearing.outer_diameter_mm / 2) for each in circles(axles)
+            Circle(each.centre, layout.bearing.outer_diameter_mm / 2) for each in axles.circles
         ]
     else:
         in_mesh["CAM"] = _parallel(design, layout.cam_inset_mm), shaft

@@ -17,7 +17,7 @@ from .._model.geometry import Wave, member_speeds
 from .._model.layout import Layout, layout_of
 from .._model.shape import meshes_of
 from .._model.teeth import Profile, Teeth
-from .drawings import RING_NAMES, circles
+from .drawings import RING_NAMES
 
 _HALF_TURN_RAD = np.linspace(0, np.pi, 2001)
 _MOST_STEPS = 30
@@ -55,7 +55,7 @@ def _ring(name: str, teeth: Teeth, level_mm: float) -> Part:
     bolts, width = layout.ring_bolts, layout.face_width_mm
     return Part(
         name,
-        Prism([Circle(0, layout.outer_radius_mm), _toothed(teeth.spline), *circles(bolts)], 0, width),
+        Prism([Circle(0, layout.outer_radius_mm), _toothed(teeth.spline), *bolts.circles], 0, width),
         [pose(z_mm=level_mm)],
         size(2 * layout.tip_radius_mm, 2 * layout.outer_radius_mm, length_mm=width),
         design.circular_spline_material,
@@ -83,7 +83,7 @@ def _flexspline(teeth: Teeth) -> Part:
     if layout.rings == 1:
         boss, outside = layout.boss, Circle(0, layout.bore_radius_mm + layout.cup_wall_mm)
         holes, under = (
-            [each for rods in layout.boss_holes for each in circles(rods)],
+            [each for rods in layout.boss_holes for each in rods.circles],
             boss.top_mm - layout.cup_wall_mm,
         )
         base = [
@@ -147,7 +147,7 @@ def _cam(wave: Wave) -> list[Part]:
 
 def _rollers(layout: Layout) -> list[Part]:
     (plate, axles), bearing, shaft = layout.carrier, layout.bearing, layout.cam_bore_diameter_mm
-    centres, inset = [each.centre for each in circles(axles)], (layout.face_width_mm - bearing.width_mm) / 2
+    centres, inset = [each.centre for each in axles.circles], (layout.face_width_mm - bearing.width_mm) / 2
     disc = Prism([Circle(0, plate.radius_mm), Circle(0, shaft / 2)], plate.bottom_mm, plate.top_mm)
     return [
         Part(

@@ -3,6 +3,7 @@
 import numpy as np
 
 from reducerkit._core.analysis import Analysis, Check, failures
+from reducerkit._core.units import ARCMIN_PER_RAD
 from reducerkit.mechanics import _ratings
 from reducerkit.mechanics.losses import Heat, watts
 from reducerkit.mechanics.materials import MATERIALS
@@ -18,8 +19,6 @@ from .machine import Machine, State, machine_of
 from .mass import mass_and_inertia
 from .mesh import Mesh
 from .shape import shape_of
-
-ARCMIN = 10_800 / np.pi
 
 
 def analyze(design: HarmonicDesign) -> Analysis[HarmonicDesign]:
@@ -119,11 +118,11 @@ def _under_load(machine: Machine) -> tuple[dict[str, object], list[Check]]:
     results, checks, findings = _ratings.verdict(design, modes, heat, duty.response, temperature)
     results |= service.ratings(machine, modes, heat) | service.stiffness(machine)
     results |= _stresses(machine, duty) | _power(machine, duty, lighter, heat, temperature)
-    backlash = round(ARCMIN * machine.backlash_rad, 4)
-    parts = {f"{part}_wind_up_arcmin": ARCMIN * each[0] for part, each in duty.wind_up_rad.items()}
-    elastic, half = sum(parts.values()), ARCMIN * lighter.elastic_rad[1]
+    backlash = round(ARCMIN_PER_RAD * machine.backlash_rad, 4)
+    parts = {f"{part}_wind_up_arcmin": ARCMIN_PER_RAD * each[0] for part, each in duty.wind_up_rad.items()}
+    elastic, half = sum(parts.values()), ARCMIN_PER_RAD * lighter.elastic_rad[1]
     results |= parts | {
-        "mesh_backlash_arcmin": round(ARCMIN * machine.meshes[0].backlash_rad, 4),
+        "mesh_backlash_arcmin": round(ARCMIN_PER_RAD * machine.meshes[0].backlash_rad, 4),
         "backlash_arcmin": backlash,
         "wind_up_arcmin": backlash / 2 + elastic,
         "torsional_stiffness_nm_per_arcmin": torques[0] / 2 / (elastic - half) if elastic > half else None,

@@ -5,9 +5,9 @@ from numpy.typing import ArrayLike
 
 from reducerkit._core.arrays import Floats
 from reducerkit._core.errors import DesignError
+from reducerkit._core.units import ARCMIN_PER_RAD
 
 from .._design import HarmonicDesign
-from .._model.analysis import ARCMIN
 from .._model.checks import NOT_ENGAGED, body_checks
 from .._model.machine import Machine, machine_of
 from .._model.shape import require, shape_of, wave_of
@@ -34,7 +34,7 @@ def wind_up_arcmin(design: HarmonicDesign, torque_nm: ArrayLike) -> Floats:
     if not torque.size or not (np.abs(torque) <= 1e7).all():
         raise DesignError("torque_nm must be a number of N·m within ±1e7, or an array of them.")
     elastic = machine.at(np.abs(torque).ravel()).elastic_rad.reshape(torque.shape)
-    return ARCMIN * np.sign(torque) * (elastic + machine.backlash_rad / 2)
+    return ARCMIN_PER_RAD * np.sign(torque) * (elastic + machine.backlash_rad / 2)
 
 
 def ball_loads(design: HarmonicDesign) -> tuple[Floats, Floats]:

@@ -5,6 +5,7 @@ and heat set the ratings, provided that those parts last at all.
 """
 
 import dataclasses
+import functools
 import math
 from collections.abc import Mapping
 
@@ -38,9 +39,8 @@ def _strength(design: TractionDesign, cycles_per_turn: float) -> Strength:
     materials = design.roller_material, design.ring_material
     if design.lubricant == "dry" or design.allowable_contact_stress_mpa is not None:
         return _ratings.pair_strength(design, cycles_per_turn, *materials)
-    curves = [rolling_strength(name, layout_of(design).crowned) for name in materials]
-    weaker = min(curves, key=lambda each: each.knee_load)
-    return dataclasses.replace(weaker, static=min(each.static for each in curves))
+    rolling = functools.partial(rolling_strength, point_contact=layout_of(design).crowned)
+    return _ratings.pair_strength(design, cycles_per_turn, *materials, curve=rolling)
 
 
 def contact_mode(design: TractionDesign) -> Mode:

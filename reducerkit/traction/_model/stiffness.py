@@ -1,10 +1,9 @@
 """Backlash and wind-up, with the input held. The contacts then stick, and do not creep."""
 
-import math
-
 import numpy as np
 
 from reducerkit._core.arrays import Floats
+from reducerkit._core.units import ARCMIN_PER_RAD
 from reducerkit.mechanics import structure
 from reducerkit.mechanics._contact import elastic_constants
 
@@ -14,8 +13,6 @@ from . import ratings
 from .assembly import assembly_of
 from .layout import layout_of
 from .preload import Contacts
-
-ARCMIN = 60 * 180 / math.pi
 
 
 def contact_shift_mm(design: TractionDesign, touching: Contacts, share: Floats) -> Floats:
@@ -59,11 +56,11 @@ def _structure_rad_per_nmm(design: TractionDesign) -> float:
 
 def results(design: TractionDesign, touching: Contacts) -> dict[str, float]:
     backlash = equations.pocket_backlash(design, pocket_play_mm=layout_of(design).pocket_play_mm)
-    found, slip_nmm = {"backlash_arcmin": ARCMIN * backlash}, equations.slip_torque(design)
+    found, slip_nmm = {"backlash_arcmin": ARCMIN_PER_RAD * backlash}, equations.slip_torque(design)
     if 1000 * design.output_torque_nm >= slip_nmm:
         return found
     torques = max(1000 * design.output_torque_nm, 1e-6 * slip_nmm) * np.array([0.5, 1])
     turns = contact_shift_mm(design, touching, torques / slip_nmm) / design.output_side_outer_radius_mm
-    half, full = ARCMIN * (turns + torques * _structure_rad_per_nmm(design))
+    half, full = ARCMIN_PER_RAD * (turns + torques * _structure_rad_per_nmm(design))
     found["wind_up_arcmin"] = found["backlash_arcmin"] / 2 + full if design.output_torque_nm else 0.0
     return found | {"torsional_stiffness_nm_per_arcmin": torques[0] / 1000 / (full - half)}
