@@ -1,5 +1,6 @@
 """The register of families, and what is asked of a design of any family."""
 
+import dataclasses
 import functools
 from collections.abc import Iterator, Mapping
 
@@ -72,7 +73,9 @@ def analyze(design: D) -> Analysis[D]:
     """
     if not isinstance(design, Design):
         raise DesignError(f"analyze needs a design, not {shown(design)}. Open a file with reducerkit.load.")
-    return family_of(design).analyze(design)
+    analysis = family_of(design).analyze(design)
+    # A family may answer from its store, for an equal design that leaves automatic what this one gives.
+    return analysis if analysis.design is design else dataclasses.replace(analysis, design=design)
 
 
 def picture_of(analysis: Analysis, name: str) -> Picture:

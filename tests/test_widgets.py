@@ -9,8 +9,10 @@ import pytest
 
 import reducerkit as rk
 from reducerkit import widgets
+from reducerkit._core.inputs import inputs_of
 from reducerkit.course import check
 from reducerkit.widgets._toolbar import download
+from tests.benchmarks.sliders import SLIDERS
 
 PARK = rk.example("cycloid-park")
 
@@ -19,17 +21,92 @@ def upload(board, content):
     board._request(None, {"type": "open", "name": "mine.toml"}, [memoryview(content)])
 
 
-def test_a_drag_is_drawn_once_with_its_last_value():
+async def caught_up(board):
+    async with asyncio.timeout(60):
+        while board._board.late or board._pending:
+            await asyncio.sleep(0.005)
+
+
+def shown(board):
+    return board._board.pictures, board._board.state
+
+
+def test_a_burst_is_drawn_with_its_first_value_and_its_last():
     board, drawn = widgets.dashboard("cycloid"), []
-    board._board.observe(drawn.append, "state")
+    board._board.observe(lambda change: drawn.append(change.new[0]["title"]), "pictures")
 
     async def drag():
         for pins in range(30, 36):
             board._panel.controls["pins"].slider.value = pins
-        await asyncio.sleep(0.05)
+        await caught_up(board)
 
     asyncio.run(drag())
-    assert (len(drawn), board.analysis.results["ratio"]) == (1, -34)
+    assert [title.split()[-1] for title in drawn] == ["−29", "−34"]
+
+
+@pytest.mark.parametrize(
+    ("family", "page", "late"),
+    [
+        *((family, "Mechanism", "state") for family in ("cycloid", "rv", "compound", "harmonic", "ball")),
+        ("cycloid", "Tolerances", "pictures"),
+        ("harmonic", "Choosing λ", "pictures"),
+        ("traction", "3D", "pictures"),
+        ("cycloid", "Loads", ""),
+    ],
+)
+def test_what_follows_a_drag_is_marked_and_ends_as_a_fresh_page_would(family, page, late):
+    board, key = widgets.dashboard(family), SLIDERS[family]
+    board._board.page = page
+    start, before = board.design, shown(board)
+    values = [getattr(start, key) + step * inputs_of(start)[key].slider[2] for step in (1, 2, 1, 2, 3)]
+
+    async def drag():
+        board._edit(key, values[0])
+        assert board._board.late == late
+        assert [now == then for now, then in zip(shown(board), before, strict=True)] == [
+            late == "pictures",
+            late == "state",
+        ]
+        assert board.analysis.results == rk.analyze(start.replace(**{key: values[0]})).results
+        for value in values[1:]:  # some while the last is still being worked out
+            await asyncio.sleep(0.02)
+            board._edit(key, value)
+        await caught_up(board)
+
+    asyncio.run(drag())
+    fresh = widgets.dashboard(start.replace(**{key: values[-1]}))
+    fresh._board.page = page
+    assert (shown(board), board._toolbar.link) == (shown(fresh), fresh._toolbar.link)
+
+
+def test_a_late_study_never_lands_on_another_page():
+    board = widgets.dashboard("cycloid")
+    board._board.page = "Tolerances"
+
+    async def leave():
+        board._edit("pin_circle_radius_mm", 78)
+        await asyncio.sleep(0.02)
+        board._board.page = "Tooth"
+        await asyncio.sleep(0.5)
+
+    asyncio.run(leave())
+    assert ([each["kind"] for each in board._board.pictures], board._board.late) == (["scene"] * 2, "")
+
+
+def test_when_late_numbers_cannot_be_found_the_picture_goes_back(monkeypatch):
+    board = widgets.dashboard("cycloid")
+    start, before = board.design, shown(board)
+    monkeypatch.setattr("reducerkit.widgets._dashboard.analyze", lambda design: 1 / 0)
+    board._panel.controls["pins"].slider.value = 30
+    assert "division by zero" in board._board.message
+    assert (board.design, shown(board), board._board.late) == (start, before, "")
+    assert board._panel.controls["pins"].slider.value == start.pins
+
+
+def test_an_analysis_keeps_a_value_that_was_given_as_the_automatic_one():
+    automatic = rk.analyze(rk.example("cycloid-ground")).design
+    given = automatic.replace(pin_friction=float(automatic.pin_friction))
+    assert "pin_friction" in rk.analyze(given).design.to_dict().keys() - automatic.to_dict().keys()
 
 
 def test_typing_reaches_beyond_the_slider_and_between_its_steps():
@@ -135,11 +212,11 @@ def test_an_error_in_a_lessons_figure_shows_above_the_last_picture():
         axes.twinx().plot([0, design.pins / gain])
 
     lesson = widgets.explore(draw, PARK, "pins", gain=widgets.slider("Gain", 0, 5, 1, value=1))
-    first = lesson._board.state
+    first = lesson._board.pictures
     lesson._controls["gain"].slider.value = 0
-    assert "division by zero" in lesson._board.message and lesson._board.state is first
+    assert "division by zero" in lesson._board.message and lesson._board.pictures is first
     lesson._controls["gain"].slider.value = 2
-    assert lesson._board.message == "" and lesson._board.state != first
+    assert lesson._board.message == "" and lesson._board.pictures != first
     assert len(lesson._figure.axes) == 2
 
 
@@ -165,12 +242,12 @@ def test_a_pinned_design_shows_what_a_change_did():
     board._request(None, {"type": "pin"}, [])
     board.design = PARK.replace(output_torque_nm=4 * PARK.output_torque_nm)
     board._board.page = "Compare"
-    results = {row[0]: row[1:] for row in board._board.state["pictures"][0]["rows"]}
+    results = {row[0]: row[1:] for row in board._board.pictures[0]["rows"]}
     assert results["Output torque"][:2] == ["29.42 N·m", "117.68 N·m"] and "Ratio" not in results
     # Forces follow the torque, and Hertz's pressure its root.
     assert (results["Peak pin force"][2], results["Peak contact stress"][2]) == ("+300%", "+100%")
     board._request(None, {"type": "unpin"}, [])
-    assert board._board.state["pictures"][0]["title"] == "No design is pinned"
+    assert board._board.pictures[0]["title"] == "No design is pinned"
 
 
 def test_a_sweep_follows_its_controls_and_the_design():
@@ -178,9 +255,9 @@ def test_a_sweep_follows_its_controls_and_the_design():
     board._board.page = "Sweep"
     vary, low, high, show = board._sweeper.box.children
     vary.value, show.value, low.value, high.value = "pins", "ratio", "38", "40"
-    rows = board._board.state["pictures"][1]["rows"]
+    rows = board._board.pictures[1]["rows"]
     assert [row[:2] for row in rows] == [["38", "-37"], ["39", "-38"], ["40", "-39"]]
     board.design = PARK.replace(eccentricity_mm=2.5)
-    assert all("shortening" in row[2] for row in board._board.state["pictures"][1]["rows"])
+    assert all("shortening" in row[2] for row in board._board.pictures[1]["rows"])
     high.value = "9000"
-    assert "out of range" in board._board.state["pictures"][0]["text"] and not board._board.message
+    assert "out of range" in board._board.pictures[0]["text"] and not board._board.message

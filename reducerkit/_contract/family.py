@@ -1,7 +1,7 @@
 """The record through which the package uses a family, and the design aids that it may offer."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Generic
 
 from reducerkit._core.analysis import Analysis
@@ -33,7 +33,11 @@ def wish(
 
 @dataclass(frozen=True, kw_only=True)
 class Family(Generic[D]):
-    """Drawings, tables and files are by file name. ``pages`` names the pictures on each dashboard page."""
+    """Drawings, tables and files are by file name. ``pages`` names the pictures on each dashboard page.
+
+    ``scenes`` are the pictures that need no analysis, so a dashboard can draw them first. Those on
+    ``study_pages`` take too long to draw at each step of a drag, so they follow it.
+    """
 
     design: type[D]
     analyze: Callable[[D], Analysis[D]]
@@ -48,6 +52,8 @@ class Family(Generic[D]):
     report_steps: Callable[[Analysis[D]], Iterable[Worked]]
     default_example: str
     pictures: Mapping[str, Callable[[Analysis[D]], Picture]]
+    scenes: Mapping[str, Callable[[D], Picture]] = field(default_factory=dict)
     pages: Mapping[str, Sequence[str]]
+    study_pages: Sequence[str] = ()
     assembly_aliases: Sequence[str] = ()  # other names of the picture "assembly"
     aids: Sequence[Aid] = ()

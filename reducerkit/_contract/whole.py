@@ -1,13 +1,14 @@
 """The pictures of the whole machine, which every family gets from its parts alone."""
 
 import functools
+from collections.abc import Callable
 from dataclasses import replace
 
 from reducerkit._core.analysis import Analysis, shape_faults
 from reducerkit._core.design import D
 from reducerkit._core.errors import DesignError
 from reducerkit._shapes.cutaway import axial_section
-from reducerkit._shapes.pictures import Assembly
+from reducerkit._shapes.pictures import Assembly, Picture
 
 from .family import Family
 
@@ -15,7 +16,7 @@ WHOLE_MACHINE = ("assembly", "axial_section")
 
 
 def with_whole_machine(family: Family[D]) -> Family[D]:
-    """The family with those pictures, and with their page as the second of its dashboard."""
+    """The family with its scenes and those among its pictures, and their page second in its dashboard."""
     parts_of = functools.lru_cache(maxsize=1)(family.parts)  # so that both pictures share their meshes
 
     def assembly(analysis: Analysis[D]) -> Assembly:
@@ -25,8 +26,12 @@ def with_whole_machine(family: Family[D]) -> Family[D]:
         output_rate = 1 / ratio if isinstance(ratio, int | float) and ratio else 0
         return Assembly("The assembled parts", parts_of(analysis.design), output_rate)
 
-    pictures = {**family.pictures, **dict.fromkeys(("assembly", *family.assembly_aliases), assembly)}
+    def of_analysis(scene: Callable[[D], Picture]) -> Callable[[Analysis[D]], Picture]:
+        return lambda analysis: scene(analysis.design)
+
+    pictures = {name: of_analysis(scene) for name, scene in family.scenes.items()}
+    pictures |= {**family.pictures, **dict.fromkeys(("assembly", *family.assembly_aliases), assembly)}
     pictures["axial_section"] = lambda analysis: axial_section(assembly(analysis))
     first, *others = family.pages.items()
     pages = dict([first, ("3D", WHOLE_MACHINE), *others])
-    return replace(family, pictures=pictures, pages=pages)
+    return replace(family, pictures=pictures, pages=pages, study_pages=("3D", *family.study_pages))

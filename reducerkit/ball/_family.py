@@ -20,10 +20,12 @@ FAMILY = Family(
     tables=drawings.tables,
     report_steps=report.steps,
     default_example="ball-two-rows",
-    pictures={
+    scenes={
         "mechanism": scenes.mechanism,
         "labelled": scenes.labelled,
         "tooth": scenes.tooth,
+    },
+    pictures={
         "ball_force": charts.ball_force,
         "ball_stress": charts.ball_stress,
         "subsurface": charts.under_the_flank,
@@ -42,4 +44,5 @@ FAMILY = Family(
         "Stiffness": ("wind_up", "give"),
         "Efficiency": ("losses", "efficiency"),
     },
+    study_pages=("Efficiency",),
 )

@@ -11,7 +11,7 @@ from ._results import ASSUMPTIONS
 from ._sizing import CompoundSpace
 from ._views import pictures, report
 
-_OWN = ("mechanism", "labelled", "tooth", "forces", "bearing_loads", "power", "friction")
+_OWN = ("forces", "bearing_loads", "power", "friction")
 
 FAMILY = Family(
     design=CompoundDesign,
@@ -23,6 +23,7 @@ FAMILY = Family(
     outline_text=drawings.outline_files,
     report_steps=report.steps,
     default_example="compound-joint",
+    scenes={"mechanism": pictures.mechanism, "labelled": pictures.labelled, "tooth": pictures.tooth},
     pictures={name: getattr(pictures, name) for name in _OWN} | charts.pictures(Compound),
     pages={
         "Mechanism": ("mechanism", "labelled"),

@@ -23,10 +23,12 @@ FAMILY = Family(
     outline_text=drawings.outline_files,
     report_steps=report.steps,
     default_example="cycloid-ground",
-    pictures={
+    scenes={
         "mechanism": scenes.mechanism,
         "labelled": scenes.labelled,
         "tooth": scenes.tooth,
+    },
+    pictures={
         "pin_force": charts.pin_force,
         "pin_stress": charts.pin_stress,
         "stress_against_x": charts.stress_against_x,
@@ -47,6 +49,7 @@ FAMILY = Family(
         "Ripple": ("input_torque", "transmission_error"),
         "Tolerances": ("backlash_spread", "force_spread"),
     },
+    study_pages=("Tolerances",),
     aids=(
         Aid(
             "Use the recommended x",

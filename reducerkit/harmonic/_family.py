@@ -21,7 +21,7 @@ FAMILY = Family(
     tables=drawings.tables,
     report_steps=report.steps,
     default_example="harmonic-joint",
-    pictures={
+    scenes={
         "mechanism": scenes.mechanism,
         "labelled": scenes.labelled,
         "section": section.section,
@@ -29,6 +29,8 @@ FAMILY = Family(
         "positions": scenes.positions,
         "mesh": scenes.mesh,
         "centrodes": scenes.centrodes,
+    },
+    pictures={
         "gaps": charts.gaps,
         "tooth_force": charts.tooth_force,
         "tooth_stress": charts.tooth_stress,
@@ -51,6 +53,7 @@ FAMILY = Family(
         "Efficiency": ("losses", "efficiency"),
         "Choosing λ": ("feasible", "centrodes"),
     },
+    study_pages=("Choosing λ",),
     aids=(
         Aid(
             "Start a new design",

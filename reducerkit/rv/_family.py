@@ -10,8 +10,6 @@ from ._results import ACCURACY, ASSUMPTIONS
 from ._sizing import RVSpace
 from ._views import charts, report, scenes
 
-_OWN = scenes.mechanism, scenes.labelled, scenes.tooth, charts.crank_forces, charts.pin_force
-
 FAMILY = Family(
     design=RVDesign,
     analyze=analyze,
@@ -23,7 +21,8 @@ FAMILY = Family(
     outline_text=drawings.outline_files,
     report_steps=report.steps,
     default_example="rv-ground",
-    pictures={each.__name__: each for each in _OWN} | pictures(RV),
+    scenes={"mechanism": scenes.mechanism, "labelled": scenes.labelled, "tooth": scenes.tooth},
+    pictures={"crank_forces": charts.crank_forces, "pin_force": charts.pin_force, **pictures(RV)},
     pages={
         "Mechanism": ("mechanism", "labelled"),
         "Tooth": ("tooth", "mechanism"),

@@ -20,6 +20,8 @@ from reducerkit._shapes.pictures import COLOURS, Assembly, Bars, Chart, Picture,
 
 from . import _assembly
 
+Pictures = list[dict[str, Any]]
+
 
 def static(*names: str) -> str:
     """Browser files, joined into one. Each script may use those before it, so no bundler is needed."""
@@ -27,16 +29,24 @@ def static(*names: str) -> str:
 
 
 class Board(anywidget.AnyWidget):
-    """``state`` changes as a whole, so that pictures and numbers always belong to one design."""
+    """``state`` has the numbers. ``late`` is "state" or "pictures", while that is of an earlier design."""
 
     _esm = static("dom.js", "watch.js", "scene.js", "chart.js", "webgl.js", "assembly.js", "board.js")
     _css = static("style.css", "assembly.css")
     state = traitlets.Dict().tag(sync=True)
+    pictures = traitlets.List(traitlets.Dict()).tag(sync=True)
+    late = traitlets.Unicode().tag(sync=True)
     message = traitlets.Unicode().tag(sync=True)
     pages = traitlets.List(traitlets.Unicode()).tag(sync=True)
     page = traitlets.Unicode().tag(sync=True)
     picked = traitlets.Unicode().tag(sync=True)
     no_webgl = traitlets.Bool().tag(sync=True)
+
+    def show(self, **traits: object) -> None:
+        """In one message, so that the page never has a mix of two designs that is not marked."""
+        with self.hold_sync():
+            for name, value in traits.items():
+                setattr(self, name, value)
 
 
 def _floats(values: ArrayLike) -> bytes:

@@ -1,7 +1,7 @@
 """The one dashboard frame that every family uses."""
 
 import functools
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import ipywidgets
@@ -16,18 +16,23 @@ from reducerkit._families import analyze, family_of, picture_of
 from reducerkit._io.files import example, examples, loads
 
 from . import _comparing, _sweeping
-from ._board import findings, packed
+from ._background import Background
+from ._board import Pictures, findings, packed
 from ._controls import Control, Panel, folding, set_class
 from ._links import file_of, link_of
 from ._toolbar import Toolbar, WithToolbar, download, downloads_for, take_in
+
+_PAINT_S = 0.008  # left to the browser, which may share the processor, before the late part is begun
 
 
 class Dashboard(WithToolbar):
     def __init__(self, design: Design) -> None:
         super().__init__("rk-dashboard")
-        self._wanted = design
+        # The design that is asked for, that on screen, and the last that was there whole.
+        self._wanted = self._design = self._whole = design
         self._analysis = analyze(design)
-        family = family_of(design)
+        self._family = family = family_of(design)
+        self._follower = Background(lambda share: None, self._followed, _PAINT_S)
         self._pages = family.pages
         self._pinned: Analysis | None = None
         self._sweeper: _sweeping.Sweeper | None = None
@@ -53,7 +58,7 @@ class Dashboard(WithToolbar):
     @property
     def design(self) -> Any:
         """The design on screen. Assign to it to show another of the same family."""
-        return self._analysis.design
+        return self._design
 
     @design.setter
     def design(self, design: Design) -> None:
@@ -68,7 +73,7 @@ class Dashboard(WithToolbar):
     @property
     def analysis(self) -> Analysis:
         """The results and checks on screen."""
-        return self._analysis
+        return self._analysis_of(self._design)
 
     def _aids(self, aids: Sequence[Aid]) -> list[ipywidgets.DOMWidget]:
         return [widget for aid in aids for widget in self._aid(aid)]
@@ -108,23 +113,87 @@ class Dashboard(WithToolbar):
         self._draw_soon()
 
     def _draw(self) -> None:
+        """All of it, before this returns."""
         try:
-            analysis = self._analysis if self._wanted is self.design else analyze(self._wanted)
-            names = self._pages.get(self._board.page, ())
-            pictures = [
-                packed(functools.partial(picture_of, analysis, name), self._board.no_webgl) for name in names
-            ]
-            self._board.state = {"pictures": pictures or self._study(analysis), **self._findings(analysis)}
-            self._analysis = analysis
-        finally:  # whatever happened, the inputs show the design that the pictures do
-            self._wanted = self.design
-            self._panel.show(self.design, self._analysis.results)
-            self._name.value = self.design.name
-            self._toolbar.link = link_of(self.design)
-            if self._sweeper:
-                set_class(self._sweeper.box, "rk-hidden", self._board.page != _sweeping.PAGE)
+            analysis = self._analysis_of(self._wanted)
+            self._show(analysis, pictures=self._pictures(analysis, self._board.page), late="")
+            self._design = self._whole = analysis.design
+            self._drawn_as = self._board.page, self._board.no_webgl
+            self._follower.cancel()
+        finally:
+            self._show_inputs()
 
-    def _study(self, analysis: Analysis) -> list[dict[str, object]]:
+    def _redraw(self) -> None:
+        """Of pictures and numbers, the quicker show at once, and the others follow."""
+        design, page, family = self._wanted, self._board.page, self._family
+        drawable = all(name in family.scenes for name in self._pages.get(page, [""]))
+        if (page, self._board.no_webgl) != self._drawn_as or not (drawable or page in family.study_pages):
+            self._draw()
+            return
+        if design is self._design:  # the edit was refused
+            self._show_inputs()
+            return
+        try:
+            if drawable:
+                scenes = (functools.partial(family.scenes[name], design) for name in self._pages[page])
+                self._board.show(pictures=list(map(packed, scenes)), late="state")
+            else:
+                self._show(analyze(design), late="pictures")
+            self._design = design
+        finally:
+            # Every message holds up the page's next frame, so the inputs wait for numbers that are late.
+            if not drawable or design is not self._design:
+                self._show_inputs()
+        self._follow()
+
+    def _follow(self) -> None:
+        """A job that has begun is let end, so that a long drag still sees its results move."""
+        if not self._follower.busy:
+            self._follower.start(lambda _: self._late_part(self._design, self._board.page))
+
+    def _late_part(self, design: Design, page: str) -> tuple[Analysis, Pictures | None]:
+        analysis = self._analysis_of(design)
+        return analysis, self._pictures(analysis, page) if page in self._family.study_pages else None
+
+    def _followed(self, outcome: Callable[[], tuple[Analysis, Pictures | None]]) -> None:
+        with self._reporting():
+            try:
+                analysis, pictures = outcome()
+            except Exception:  # back to the last design that was shown whole
+                self.design = self._whole
+                raise
+            late = "" if analysis.design is self._design else self._board.late
+            if pictures:
+                self._board.show(pictures=pictures, late=late)
+            else:
+                self._show(analysis, late=late)
+            self._whole = analysis.design
+            self._show_inputs()
+            if late:
+                self._follow()
+
+    def _analysis_of(self, design: Design) -> Analysis:
+        latest = self._analysis
+        return latest if latest.design is design else analyze(design)
+
+    def _show(self, analysis: Analysis, **traits: object) -> None:
+        self._board.show(state=self._findings(analysis), **traits)
+        self._analysis = analysis
+
+    def _show_inputs(self) -> None:
+        """Whatever happened, the inputs show the design that the board does."""
+        self._wanted = design = self._design
+        self._toolbar.link = link_of(design)
+        self._panel.show(design, self._analysis.results)
+        self._name.value = design.name
+        if self._sweeper:
+            set_class(self._sweeper.box, "rk-hidden", self._board.page != _sweeping.PAGE)
+
+    def _pictures(self, analysis: Analysis, page: str) -> Pictures:
+        made = (functools.partial(picture_of, analysis, name) for name in self._pages.get(page, ()))
+        return [packed(each, self._board.no_webgl) for each in made] or self._study(analysis)
+
+    def _study(self, analysis: Analysis) -> Pictures:
         """The pictures of the two pages that every family has."""
         if self._board.page == _comparing.PAGE:
             return [_comparing.picture(self._pinned, analysis)]

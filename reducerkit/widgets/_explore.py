@@ -43,7 +43,7 @@ class _Lesson(Live):
     def _draw(self) -> None:
         for key, control in self._controls.items():
             control.show(self._own[key] if key in self._own else getattr(self._design, key))
-        self._board.state = {"pictures": self._pictures()}
+        self._board.pictures = self._pictures()
 
     def _pictures(self) -> list[dict[str, object]]:
         raise NotImplementedError
@@ -72,7 +72,7 @@ class _Plotted(_Lesson):
     def _pictures(self) -> list[dict[str, object]]:
         from reducerkit.plots._figure import image_of, style
 
-        first = not self._board.state
+        first = not self._board.pictures
         for axes in self._figure.axes:
             if axes in self._panels:
                 axes.clear()

@@ -21,10 +21,14 @@ class Live(ipywidgets.Box):
         self._board = Board()
         self._board.on_msg(self._answer)
         self._board.observe(lambda _: self._draw_soon(), "no_webgl")
-        self._pending = False
+        self._pending = self._resting = False
 
     def _draw(self) -> None:
         raise NotImplementedError
+
+    def _redraw(self) -> None:
+        """After a visitor's action."""
+        self._draw()
 
     def _still(self) -> bytes:
         raise NotImplementedError
@@ -43,14 +47,21 @@ class Live(ipywidgets.Box):
             )
 
     def _draw_soon(self) -> None:
-        """A drag sends values faster than they can be drawn, so only the latest is."""
-        if self._pending:
+        """At once, unless it has only just drawn. Of values that come in a burst, the last is drawn next."""
+        self._pending = True
+        if self._resting:
             return
+        self._resting = True
+        self._draw_now()
         try:
-            asyncio.get_running_loop().call_later(0.001, self._draw_now)
-            self._pending = True
+            asyncio.get_running_loop().call_later(0.001, self._wake)
         except RuntimeError:  # no event loop: a script or a test
-            self._draw_now()
+            self._wake()
+
+    def _wake(self) -> None:
+        self._resting = False
+        if self._pending:
+            self._draw_soon()
 
     def _answer(self, _: object, question: dict[str, str], buffers: object) -> None:
         """Tell the board that what it shows is up to date."""
@@ -62,7 +73,7 @@ class Live(ipywidgets.Box):
     def _draw_now(self) -> None:
         self._pending = False
         with self._reporting():
-            self._draw()
+            self._redraw()
 
     def _repr_mimebundle_(self, **options: object) -> dict[str, object]:
         bundle = {**super()._repr_mimebundle_(**options), "text/plain": "Interactive figure: run this cell."}

@@ -154,7 +154,7 @@ class SearchDashboard(WithToolbar):
         picked = self.analysis
         state = {} if picked is None else findings(picked) | {"tiles": _search_pages.tiles(picked)}
         pictures = _search_pages.pictures(self._found, self._board.page, picked)
-        self._board.state = state | {"pictures": pictures, "summary": self._summary(picked)}
+        self._board.show(pictures=pictures, state=state | {"summary": self._summary(picked)})
         self._show_controls()
 
     def _show_controls(self) -> None:

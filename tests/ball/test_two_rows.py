@@ -322,3 +322,12 @@ def test_the_automatic_cone_seats_every_ball(waves, sharpness, stroke, guide_deg
 def test_the_finite_elements_say_that_they_need_one_row():
     with pytest.raises(rk.DesignError, match="ball_rows"):
         ball.solve_contact(EXAMPLE, 0.1)
+
+
+@pytest.mark.parametrize("clearance_mm", [0.01, -0.01])
+def test_forces_read_off_the_cycle_are_those_solved_at_each_angle(clearance_mm):
+    design, turn = rk.example("ball-two-rows").replace(axial_clearance_mm=clearance_mm), np.linspace(0, 6, 23)
+    solved = ball.ball_loads(design, turn).ball_force_n
+    assert sharing.ring_force_n(design, geometry.phases_rad(design, turn)) == approx(
+        solved, abs=0.01 * solved.max()
+    )

@@ -1,7 +1,7 @@
-"""Slider to picture in Chromium, for every dashboard and for plain `interact` drawing the same pictures.
+"""Slider to picture in Chromium, for every page of every dashboard, and for plain `interact`.
 
-Timed in the page, from the key press on a slider to the end of the frame that shows the new picture. The
-mechanism turns all the while, and every press gives a geometry that the kernel has not seen.
+Timed in the page, from the key press on a slider to the end of the frame that shows the answer. The mechanism
+turns all the while, and every press gives a geometry that the kernel does not have in store.
 """
 
 import shutil
@@ -13,24 +13,20 @@ from pathlib import Path
 import nbformat
 
 from reducerkit._app.site import DASHBOARDS
+from reducerkit._families import REGISTER
 from tests.browser.driving import Visit, chromium, running
 
 MOVES = 30
 # Each slider leads, for this many steps, through designs that can be analysed in full.
 SLIDERS = {
-    "cycloid": ("pin_circle_radius_mm", "ArrowRight"),
-    "rv": ("pin_circle_radius_mm", "ArrowRight"),
-    "compound": ("pin_circle_radius_mm", "ArrowRight"),
-    "harmonic": ("pitch_offset_mm", "ArrowRight"),
-    "ball": ("ball_circle_radius_mm", "ArrowRight"),
-    "traction": ("pitch_radius_mm", "ArrowRight"),
+    "cycloid": "pin_circle_radius_mm",
+    "rv": "pin_circle_radius_mm",
+    "compound": "pin_circle_radius_mm",
+    "harmonic": "pitch_offset_mm",
+    "ball": "ball_circle_radius_mm",
+    "traction": "pitch_radius_mm",
 }
-
-# The pages that run a whole study for each move, with a slider that makes them do so.
-STUDY_PAGES = {
-    "cycloid": {"Tolerances": "pin_circle_radius_mm"},
-    "harmonic": {"Choosing λ": "module_mm"},
-}
+OWN_SLIDERS = {"Choosing λ": "module_mm"}  # its map is kept while the pitch offset moves
 
 INTERACT = """
 import asyncio
@@ -55,18 +51,22 @@ asyncio.get_running_loop().call_later(3, fill)
 box
 """
 
-MOVE = """async (handle, [key, moves]) => {
-  const image = () => document.querySelector(".widget-output img");
-  const stamp = () => document.querySelector(".rk-board")?.dataset.drawn ?? image()?.src;
-  const times = [];
+# With ``whole``, it waits for what follows too. Without, the next press may come while that is under way.
+MOVE = """async (handle, [key, moves, watched, whole]) => {
+  const frame = handle.closest(".rk-frame, .widget-interact"), times = [];
+  const changed = (node, what, wanted) => new Promise((done, fail) => {
+    setTimeout(() => fail(new Error(`Move ${times.length} got no answer`)), 20000);
+    const watch = new MutationObserver(() => wanted() && done(watch.disconnect()));
+    watch.observe(node, what);
+  });
+  const image = () => frame.querySelector("img"), busy = () => frame.querySelector("[aria-busy=true]");
   for (let move = 0; move < moves; move++) {
-    const before = stamp(), start = performance.now();
-    const changed = new Promise((done) => {
-      const watch = new MutationObserver(() => stamp() && stamp() !== before && done(watch.disconnect()));
-      watch.observe(document.body, { subtree: true, childList: true, attributeFilter: ["data-drawn"] });
-    });
+    const before = image()?.src, start = performance.now();
+    const isNew = () => !before || (image() && image().src !== before);
+    const answer = changed(frame.querySelector(watched), { subtree: !!before, childList: true }, isNew);
     handle.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
-    await changed;
+    await answer;
+    if (whole && busy()) await changed(busy(), { attributeFilter: ["aria-busy"] }, () => !busy());
     await image()?.decode();
     await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
     times.push(performance.now() - start);
@@ -83,9 +83,38 @@ cli.main(["serve", "--preheat=0", *sys.argv[2:]])
 """
 
 
-def report(name, times, note=""):
-    median, slow = statistics.median(times), statistics.quantiles(times, n=10)[-1]
-    print(f"{name:22} median {median:5.0f} ms   90th percentile {slow:5.0f} ms   {note}")
+def with_interact(browser, server):
+    visit = Visit(browser)
+    visit.page.goto(f"{server.url}voila/render/interact.ipynb")
+    handle = visit.page.get_by_role("slider")
+    handle.press("ArrowRight")
+    visit.page.wait_for_selector(".widget-output img")
+    times = handle.evaluate(MOVE, ["ArrowRight", MOVES // 2, ".widget-output", False])
+    visit.close()
+    return times
+
+
+def pages_of(browser, server, family):
+    """For each page, the times to its first answer and to the whole of it."""
+    visit, record = Visit(browser).open(server, family), REGISTER[family]
+    while not visit.handle(SLIDERS[family]).count():  # a folded group has no sliders yet
+        visit.page.locator(".rk-folded > .rk-heading").first.press("Enter")
+        visit.page.wait_for_timeout(500)
+    for place, title in enumerate(record.pages):
+        if place:
+            with visit.redrawing():
+                visit.page.get_by_label("Pages").get_by_role("button", name=title, exact=True).click()
+        if title == "3D":  # with no GPU, turning it takes both cores
+            visit.page.get_by_role("button", name="Pause").click()
+        handle, moves = visit.handle(OWN_SLIDERS.get(title, SLIDERS[family])), MOVES // 3 if place else MOVES
+        watched = ".rk-tiles" if title in record.study_pages else ".rk-pictures"
+        first = handle.evaluate(MOVE, ["ArrowRight", moves, watched, False])
+        visit.caught_up()
+        assert not visit.page.locator(".rk-no-picture").count(), f"{family} left its working range"
+        yield title, first, handle.evaluate(MOVE, ["ArrowLeft", moves, watched, True])
+        if title == "3D":
+            visit.page.get_by_role("button", name="Play").click()
+    visit.close()
 
 
 def main():
@@ -96,27 +125,20 @@ def main():
         nbformat.write(plain, Path(folder, "interact.ipynb"))
 
         with running(sys.executable, "-c", SERVE_FOLDER, folder) as server, chromium() as browser:
-            for family, (key, arrow) in SLIDERS.items():
-                visit = Visit(browser).open(server, family)
-                while not visit.handle(key).count():  # a folded group has no sliders yet
-                    visit.page.locator(".rk-folded > .rk-heading").first.press("Enter")
-                    visit.page.wait_for_timeout(500)
-                times = visit.handle(key).evaluate(MOVE, [arrow, MOVES])
-                assert not visit.page.locator(".rk-no-picture").count(), f"{family} left its working range"
-                report(family, times, f"moving {key}")
-                for title in STUDY_PAGES.get(family, ()):
-                    with visit.redrawing():
-                        visit.page.get_by_role("button", name=title).click()
-                    report(
-                        f"  its page {title}",
-                        visit.handle(STUDY_PAGES[family][title]).evaluate(MOVE, [arrow, 10]),
+            for family in sys.argv[1:] or SLIDERS:
+                # Afresh for each, since the machine's speed drifts.
+                usual = statistics.median(with_interact(browser, server))
+                print(f"{family}, beside {usual:.0f} ms for the cycloid's two pictures with interact")
+                for title, *both in pages_of(browser, server, family):
+                    (first, whole), slow = (
+                        map(statistics.median, both),
+                        statistics.quantiles(both[0], n=10)[-1],
                     )
-                visit.close()
-            page = Visit(browser).page
-            page.goto(f"{server.url}voila/render/interact.ipynb")
-            page.get_by_role("slider").press("ArrowRight")
-            page.wait_for_selector(".widget-output img")
-            report("cycloid with interact", page.get_by_role("slider").evaluate(MOVE, ["ArrowRight", MOVES]))
+                    print(
+                        f"  {title:15} first {first:4.0f} ms, {usual / first:4.1f} times as fast "
+                        f"(90th percentile {slow:4.0f} ms);  whole {whole:4.0f} ms",
+                        flush=True,
+                    )
 
 
 if __name__ == "__main__":

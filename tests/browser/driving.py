@@ -167,6 +167,10 @@ class Visit:
         self.page.wait_for_function(
             "n => document.querySelector('.rk-board').dataset.drawn !== n", arg=before
         )
+        self.caught_up()
+
+    def caught_up(self):
+        self.page.wait_for_function("!document.querySelector('.rk-board[aria-busy=true]')")
 
     def entry(self, key):
         return self.page.locator(f".rk-key-{key} input")

@@ -1,5 +1,8 @@
 """A visitor designs a cycloid reducer."""
 
+import re
+
+import pytest
 from playwright.sync_api import expect
 from pytest import approx
 
@@ -63,3 +66,34 @@ def test_pin_change_compare_and_sweep(site, visit):
     page.get_by_label("Show", exact=True).select_option(label="Ratio")
     expect(page.locator("figcaption").first).to_have_text("Ratio against output torque")
     expect(page.locator(".rk-table tr").last).to_contain_text("-29")
+
+
+@pytest.mark.parametrize(
+    ("title", "faded", "clear"),
+    [("Tooth", ".rk-tiles", ".rk-pictures"), ("Tolerances", ".rk-pictures", ".rk-tiles")],
+)
+def test_what_is_behind_the_design_fades_until_it_has_caught_up(site, visit, title, faded, clear):
+    visitor, held, ends = visit(), [], []
+
+    def carry(message):
+        """After the word that something is late, nothing gets through."""
+        if held:
+            held.append(message)
+            return
+        ends[0].send(message)
+        if re.search(r'"late": ?"\w', message if isinstance(message, str) else message.decode("latin-1")):
+            held.append(None)
+
+    visitor.page.route_web_socket(
+        "**/channels*", lambda end: (ends.append(end), end.connect_to_server().on_message(carry))
+    )
+    page = visitor.open(site, "cycloid").page
+    with visitor.redrawing():
+        page.get_by_role("button", name=title).click()
+    visitor.handle("pin_circle_radius_mm").press("ArrowRight")
+    expect(page.locator(faded)).to_have_css("opacity", "0.35")
+    assert page.locator(clear).evaluate("part => getComputedStyle(part).opacity") == "1"
+    while len(held) > 1:
+        ends[0].send(held.pop(1))
+    held.clear()
+    expect(page.locator(faded)).to_have_css("opacity", "1")

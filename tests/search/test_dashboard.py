@@ -27,12 +27,12 @@ def ask(page, buffer=b"", **request):
 
 def test_pick_download_and_open(page):
     assert page.analysis is page.result.recommended
-    page._board.picked = page._board.state["pictures"][0]["series"][0]["picks"][0]
+    page._board.picked = page._board.pictures[0]["series"][0]["picks"][0]
     assert page.analysis is page.result.designs[0]
     assert rk.loads(ask(page, type="download", what="design")[1]) == page.design
     for name in PAGES:
         page._board.page = name
-        assert page._board.state["pictures"][0]["kind"] != "text" and not page._board.message
+        assert page._board.pictures[0]["kind"] != "text" and not page._board.message
     page._open.click()
     assert page.children[-1].design == page.design
 

@@ -1,5 +1,7 @@
 """The results and checks of a thin-plate ball reducer."""
 
+import functools
+
 import numpy as np
 
 from reducerkit._core.analysis import Analysis, Check
@@ -11,7 +13,9 @@ from .._design import BallDesign
 from . import checks, geometry, one_row, two_rows
 
 
-def analyze(design: BallDesign) -> Analysis[BallDesign]:
+@functools.lru_cache(maxsize=2)
+def unloaded(design: BallDesign) -> Analysis[BallDesign]:
+    """The results and checks of its shape."""
     layout = two_rows if design.ball_rows == 2 else one_row
     results, found = layout.shape(design)
     results |= {
@@ -20,8 +24,19 @@ def analyze(design: BallDesign) -> Analysis[BallDesign]:
         "max_slope_deg": np.degrees(equations.slope_angle(design, angle_rad=0)),
         "undercut_radius_mm": equations.undercut_radius(design),
     }
-    found, solution = [checks.ball_count(design), *found], None
-    if design.sense and layout.can_be_loaded(results, found):
+    return Analysis(design, results, (checks.ball_count(design), *found))
+
+
+def can_be_loaded(design: BallDesign) -> bool:
+    shape, layout = unloaded(design), two_rows if design.ball_rows == 2 else one_row
+    return bool(design.sense) and layout.can_be_loaded(shape.results, shape.checks)
+
+
+def analyze(design: BallDesign) -> Analysis[BallDesign]:
+    shape, layout = unloaded(design), two_rows if design.ball_rows == 2 else one_row
+    results = {key: value for key, value in shape.results.items() if value is not None}
+    found, solution = list(shape.checks), None
+    if can_be_loaded(design):
         try:
             solution, more, verdicts = layout.under_load(design)
         except DesignError as lock:

@@ -159,6 +159,9 @@ def seat(touch: Touch, friction: float) -> Seat:
     past = np.cross(spins, touch.points_mm) + sense * touch.climb_mm[:, None]
     # The speed of the ball's surface at each contact, for each part of its spin.
     surface = np.cross(np.eye(3), towards[:, :, None]).swapaxes(-1, -2).reshape(count, 12, 3)
+    # Each contact's part of the normal equations for the spin: three columns, and the right-hand side.
+    blocks = surface.reshape(count, 4, 3, 3)
+    terms = (blocks.swapaxes(-1, -2) @ np.concatenate([blocks, past[..., None]], -1)).reshape(count, 4, 12)
     others, creep = [0, 2, 3], _CREEP * design.ball_circle_radius_mm / design.waves
     resolve = np.linalg.inv(towards[:, others].swapaxes(-1, -2))
 
@@ -170,11 +173,9 @@ def seat(touch: Touch, friction: float) -> Seat:
     rubbing, speed = np.zeros_like(towards), np.ones((count, 4))
     normal = smooth = normals(rubbing)
     for _ in range(_MOST_STEPS):
-        weight = np.clip(normal, 1e-6, 1e6) / speed
-        weighted = (surface * weight.repeat(3, axis=1)[..., None]).swapaxes(-1, -2)
-        own = (surface @ np.linalg.solve(weighted @ surface, weighted @ past.reshape(count, 12, 1))).reshape(
-            past.shape
-        )
+        weight = normal.clip(1e-6, 1e6) / speed
+        system = (weight[:, None] @ terms).reshape(count, 3, 4)
+        own = (surface @ np.linalg.solve(system[..., :3], system[..., 3:])).reshape(past.shape)
         slip, before = past - own, rubbing
         rubbing, speed = friction * weight[..., None] * slip, np.sqrt(_dot(slip, slip) + creep**2)
         normal = normals(rubbing)

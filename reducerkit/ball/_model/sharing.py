@@ -12,7 +12,7 @@ from reducerkit._core.errors import DesignError
 
 from .._design import BallDesign
 from . import geometry
-from .seat import LOCKED, Seat, Touch, seat
+from .seat import LOCKED, RING, Seat, Touch, seat
 
 _SAMPLES_PER_WAVE = 180
 
@@ -82,11 +82,20 @@ def wave(design: BallDesign) -> Touch:
     return Touch(design, np.linspace(0, 2 * np.pi, steps * design.balls, endpoint=False))
 
 
+@functools.lru_cache(maxsize=2)
 def cycle(design: BallDesign, friction: float) -> Rows:
     touch = wave(design)
     count = len(touch.phase_rad)
     upper = np.arange(count).reshape(design.balls, -1).T
     return Rows(seat(touch, friction), np.hstack([upper, (upper + count // 2) % count]))
+
+
+def ring_force_n(design: BallDesign, phase_rad: Floats) -> Floats:
+    """At the output torque, on balls of both rows. It is read off the cycle, which the analysis needs too."""
+    rows = cycle(design, design.friction)
+    upper = rows.loaded([design.output_torque_nm])[0][0, :, : design.balls].T.ravel()
+    phases = np.concatenate([phase_rad, phase_rad + np.pi], axis=-1)
+    return np.interp(phases, rows.seat.touch.phase_rad, upper * rows.seat.normal_n[:, RING], period=2 * np.pi)
 
 
 def at_phases(design: BallDesign, phase_rad: Floats) -> Rows:

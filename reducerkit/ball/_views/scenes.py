@@ -1,20 +1,23 @@
 """The ball reducer drawn to scale: unrolled, labelled and from close by."""
 
+import contextlib
 import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from reducerkit._core.analysis import Analysis
 from reducerkit._core.arrays import Floats, Points
+from reducerkit._core.errors import DesignError
 from reducerkit._core.units import format_number
 from reducerkit._shapes.pictures import Layer, Note, Scene, arrows, circles
 
 from .. import equations
 from .._design import BallDesign
 from .._model import geometry
+from .._model.analysis import can_be_loaded, unloaded
 from .._model.layout import layout_of
 from .._model.loads import ball_loads
+from .._model.sharing import ring_force_n
 from . import sections
 
 _FRAMES_PER_TURN, _RING_FRAMES = 32, 8
@@ -89,27 +92,31 @@ def _ring_between(design: BallDesign, side: int, left_mm: float, right_mm: float
     return np.hstack([flank, np.broadcast_to(back, (len(flank), 2))])
 
 
-def _title(analysis: Analysis[BallDesign]) -> str:
-    design = analysis.design
+def _title(design: BallDesign) -> str:
     if design.sense is None:
         return f"{design.balls} balls on the plate miss a groove of {design.waves} waves"
-    if analysis.check("undercut").status == "fail":
+    if unloaded(design).check("undercut").status == "fail":
         return _UNDERCUT
-    return f"The {design.fixed_member} is fixed: ratio {analysis.results['ratio']:+g}".replace("-", "−")
+    return f"The {design.fixed_member} is fixed: ratio {geometry.ratio(design):+g}".replace("-", "−")
 
 
 def _force_arrows(design: BallDesign, balls: _Motion) -> tuple[Points, float]:
     """From each ball's centre, as tail and head, and the force that the longest stands for."""
-    loads = ball_loads(design, balls.input_rad)
-    slope = equations.slope_angle(design, angle_rad=loads.phase_rad / design.waves)
-    contact = 1j * loads.side * np.exp(1j * slope) * design.ball_radius_mm
-    peak = float(loads.ball_force_n.max())
-    return arrows(contact, contact * (1 + 1.5 * loads.ball_force_n / peak)), peak
+    if design.ball_rows == 2:
+        phase = geometry.phases_rad(design, balls.input_rad)
+        force = ring_force_n(design, phase)
+        phase, side = np.tile(phase, 2), np.repeat([1.0, -1.0], design.balls)
+    else:
+        loads = ball_loads(design, balls.input_rad)
+        phase, side, force = loads.phase_rad, loads.side, loads.ball_force_n
+    slope = equations.slope_angle(design, angle_rad=phase / design.waves)
+    contact, peak = 1j * side * np.exp(1j * slope) * design.ball_radius_mm, float(force.max())
+    return arrows(contact, contact * (1 + 1.5 * force / peak)), peak
 
 
-def mechanism(analysis: Analysis[BallDesign]) -> Scene:
+def mechanism(design: BallDesign) -> Scene:
     """The whole circumference, cut into rows that read like lines of text."""
-    design, layout = analysis.design, layout_of(analysis.design)
+    layout = layout_of(design)
     radius, ball = design.ball_circle_radius_mm, design.ball_radius_mm
     around, row_height = 2 * np.pi * radius, 2.3 * _back_mm(design)
     per_row = math.ceil(design.balls / np.clip(round(math.sqrt(around / row_height / 1.5)), 1, _MAX_ROWS))
@@ -160,19 +167,20 @@ def mechanism(analysis: Analysis[BallDesign]) -> Scene:
         Layer("circles", circles(at, ball), "orange", "Balls", "solid", period_rad=period),
         plate,
     ]
-    if analysis.results["max_ball_force_n"]:
-        forces, peak = _force_arrows(design, balls)
-        label = f"Forces, to {format_number(peak, 3)} N"
-        layers.append(Layer("arrows", at[..., None] + forces[:, index], "red", label, period_rad=period))
+    if can_be_loaded(design) and (design.output_torque_nm or design.axial_clearance_mm < 0):
+        with contextlib.suppress(DesignError):  # friction locks it, as its checks say
+            forces, peak = _force_arrows(design, balls)
+            label = f"Forces, to {format_number(peak, 3)} N"
+            layers.append(Layer("arrows", at[..., None] + forces[:, index], "red", label, period_rad=period))
     low = complex(-ball, -(len(plates) - 0.5) * row_height)
-    return Scene(_title(analysis), low, complex(per_row * pitch + ball, row_height / 2), layers)
+    return Scene(_title(design), low, complex(per_row * pitch + ball, row_height / 2), layers)
 
 
-def labelled(analysis: Analysis[BallDesign]) -> Scene:
+def labelled(design: BallDesign) -> Scene:
     """The reducer seen along its axis, above a length of the developed groove; or two rows in section."""
-    if analysis.design.ball_rows == 2:
-        return sections.axial(analysis)
-    design, layout = analysis.design, layout_of(analysis.design)
+    if design.ball_rows == 2:
+        return sections.axial(design)
+    layout = layout_of(design)
     radius, ball, width = design.ball_circle_radius_mm, design.ball_radius_mm, design.track_width_mm
     reach, half, wave = layout.outer_radius_mm, layout.back_mm, 2 * np.pi / design.waves
     strip = -1j * (1.12 * reach + half)
@@ -211,11 +219,10 @@ def labelled(analysis: Analysis[BallDesign]) -> Scene:
     return Scene("What the inputs mean (mm)", low, reach * (1.9 + 1.05j), layers, notes)
 
 
-def tooth(analysis: Analysis[BallDesign]) -> Scene:
+def tooth(design: BallDesign) -> Scene:
     """A wave and a half from close by, with a ball running along it; or the seat of a ball of two rows."""
-    design = analysis.design
     if design.ball_rows == 2:
-        return sections.seat(analysis)
+        return sections.seat(design)
     angle = np.linspace(-np.pi, 2 * np.pi, 301) / design.waves
     path, upper, lower = (geometry.developed(design, angle, side) for side in (0, 1, -1))
     there_and_back = np.concatenate([path[50:250:2], path[250:49:-2]])
@@ -225,6 +232,6 @@ def tooth(analysis: Analysis[BallDesign]) -> Scene:
         Layer("lines", np.stack([upper, lower]), "blue", "Flanks"),
     ]
     x, height = np.concatenate([upper, lower]).real, 1.15 * layout_of(design).root_mm
-    tip = analysis.results["min_convex_radius_mm"]
+    tip = unloaded(design).results["min_convex_radius_mm"]
     title = _UNDERCUT if tip is None else f"Teeth with tips of radius {tip:.3g} mm"
     return Scene(title, complex(x.min(), -height), complex(x.max(), height), layers)

@@ -4,7 +4,6 @@ import math
 
 import numpy as np
 
-from reducerkit._core.analysis import Analysis
 from reducerkit._core.arrays import Points
 from reducerkit._core.errors import DesignError
 from reducerkit._shapes.pictures import Layer, Note, Scene, arrows, circles
@@ -12,15 +11,17 @@ from reducerkit._shapes.turned import Turned
 
 from .. import equations
 from .._design import BallDesign
+from .._model.analysis import unloaded
 from .._model.machine import Machine, machine_of
 from .._model.seat import flank_at
 
 
-def _machine(analysis: Analysis[BallDesign]) -> Machine:
+def _machine(design: BallDesign) -> Machine:
+    analysis = unloaded(design)
     if analysis.results["outer_diameter_mm"] is None:
         failed = " and ".join(check.name for check in analysis.checks if check.status == "fail")
         raise DesignError(f"This picture needs parts that fit together. See the failed checks: {failed}.")
-    return machine_of(analysis.design)
+    return machine_of(design)
 
 
 def _mirrored(half: Points) -> Points:
@@ -52,9 +53,9 @@ def _ball(design: BallDesign, phase_rad: float) -> complex:
     )
 
 
-def axial(analysis: Analysis[BallDesign]) -> Scene:
+def axial(design: BallDesign) -> Scene:
     """Through the plate's highest and lowest points. Balls and pins are turned into the plane."""
-    machine, design = _machine(analysis), analysis.design
+    machine = _machine(design)
     lean, ball, circle = np.exp(1j * machine.tilt_rad), design.ball_radius_mm, design.ball_circle_radius_mm
     high, low = (_tooth(machine, way * np.pi / 2) for way in (1, -1))
     upper = np.array([_ball(design, np.pi / 2), -_ball(design, -np.pi / 2).conjugate()])
@@ -133,9 +134,9 @@ def _pressing(centre: complex, radius_mm: float, angles_rad: list[float]) -> lis
     ]
 
 
-def seat(analysis: Analysis[BallDesign]) -> Scene:
+def seat(design: BallDesign) -> Scene:
     """A ball at a crest: on the left cut through the axis, and on the right seen along it."""
-    machine, design = _machine(analysis), analysis.design
+    machine = _machine(design)
     ball, circle = design.ball_radius_mm, design.ball_circle_radius_mm
     cone, guide = math.radians(design.cone_angle_deg), math.radians(design.guide_angle_deg)
     centre, beside = _ball(design, np.pi / 2), 4 * ball

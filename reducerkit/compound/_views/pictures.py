@@ -45,16 +45,17 @@ def _reach_mm(design: CompoundDesign) -> float:
     return 1.04 * max(each.pin_circle_radius_mm + max(each.pin_radius_mm, throw) for each in rings_of(design))
 
 
-def mechanism(analysis: Analysis[CompoundDesign]) -> Scene:
-    design, corner = analysis.design, _reach_mm(analysis.design) * (1 + 1j)
+def mechanism(design: CompoundDesign) -> Scene:
+    corner = _reach_mm(design) * (1 + 1j)
     crank = Layer("arrows", arrows(0, 0.8 * layout_of(design).bore_mm), "ink", "Input", spins=(Spin(1),))
-    faults = [each.name for each in failures(analysis.checks) if each.blocks_export]
-    title = f"Cannot be made: see {faults[0]}" if faults else f"Ratio {analysis.results['ratio']:+.5g}"
+    drive = Compound.of(design)
+    faults = [each.name for each in failures(drive.shape_checks()) if each.blocks_export]
+    title = f"Cannot be made: see {faults[0]}" if faults else f"Ratio {drive.ratio:+.5g}"
     return Scene(title.replace("-", "−"), -corner, corner, [*_layers(design, True), crank])
 
 
-def labelled(analysis: Analysis[CompoundDesign]) -> Scene:
-    design, reach = analysis.design, _reach_mm(analysis.design)
+def labelled(design: CompoundDesign) -> Scene:
+    reach = _reach_mm(design)
     layers, throw, bore = _layers(design, False, reach), design.eccentricity_mm, layout_of(design).bore_mm
     notes = [
         Note(f"Eccentricity {throw:g}", complex(throw - reach, -1.25 * reach), throw - reach),
@@ -145,8 +146,8 @@ def friction(analysis: Analysis[CompoundDesign]) -> Chart:
     )
 
 
-def tooth(analysis: Analysis[CompoundDesign]) -> Scene:
+def tooth(design: CompoundDesign) -> Scene:
     """Of the row that is nearer to undercut."""
-    for ring in (rings := rings_of(analysis.design)):
+    for ring in (rings := rings_of(design)):
         geometry.require_path(ring)
     return shapes.tooth(min(rings, key=geometry.min_convex_radius_mm))

@@ -1,5 +1,7 @@
 """The play at the output holes, and the backlash of the whole reducer."""
 
+import functools
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -31,6 +33,7 @@ def free_turns_rad(design: CycloidDesign, crank_rad: Floats) -> tuple[Floats, Fl
     return lobed.free_turns_rad(ring_of(design), -theta[..., 0]), holes
 
 
+@functools.lru_cache(maxsize=2)
 def backlash_rad(design: CycloidDesign) -> tuple[float, float]:
     """The largest free turn of the output: from one disc's ring pins alone, and in the whole reducer."""
     ring, holes = free_turns_rad(design, geometry.cycle_rad(design))

@@ -1,8 +1,10 @@
 """The cycloid reducer, drawn to scale."""
 
+import contextlib
+
 import numpy as np
 
-from reducerkit._core.analysis import Analysis, solved
+from reducerkit._core.errors import DesignError
 from reducerkit._core.units import format_number
 from reducerkit._lobed import shapes
 from reducerkit._lobed.geometry import has_disc, has_path
@@ -10,10 +12,9 @@ from reducerkit._shapes.pictures import Layer, Note, Scene, Spin, arrows, circle
 
 from .. import equations
 from .._design import CycloidDesign, ring_of
-from .._model import geometry
+from .._model import geometry, loads
 from .._model.layout import layout_of
-from .._model.loads import Equilibrium
-from .._studies.operation import pin_loads
+from .._model.mesh import mesh_at
 
 _FRAMES = 8
 _DISC_COLOURS = ("blue", "sky", "purple")
@@ -58,9 +59,12 @@ def _forces(design: CycloidDesign, frame: tuple[Spin, ...]) -> list[Layer]:
     share, longest = np.linspace(0, 1, _FRAMES + 1), 0.24 * design.pin_circle_radius_mm
     pin_period = 2 * np.pi / ring_of(design).fitted_pins
     output_period = 2 * np.pi / design.output_pins / (1 - 1 / equations.ratio_ring_fixed(ring_of(design)))
-    loads = pin_loads(design, np.stack([pin_period * share, output_period * share]))
-    theta, pin_force = loads.pin_angle_rad[0], loads.pin_force_n[0]
-    psi, output_force = loads.output_pin_angle_rad[1], loads.output_pin_force_n[1]
+    loads.require_working(design)
+    crank = np.concatenate([pin_period * share, output_period * share])
+    state = loads.solve(design, mesh_at(design, crank, numbered=True))
+    ring, holes = slice(len(share)), slice(len(share), None)
+    theta, pin_force = state.mesh.ring.angle_rad[ring, 0], state.pin_force_n[ring, 0]
+    psi, output_force = state.holes.angle_rad[holes, 0], state.output_pin_force_n[holes, 0]
 
     on_ring = shapes.force_arrows(ring_of(design), theta, longest * pin_force / pin_force.max())
     touch = design.output_pin_circle_radius_mm * np.exp(1j * psi) - design.output_pin_radius_mm
@@ -82,29 +86,28 @@ def _forces(design: CycloidDesign, frame: tuple[Spin, ...]) -> list[Layer]:
     ]
 
 
-def mechanism(analysis: Analysis[CycloidDesign]) -> Scene:
-    design = analysis.design
+def mechanism(design: CycloidDesign) -> Scene:
     frame = () if design.fixed_member == "ring" else (Spin(-1 / equations.ratio_ring_fixed(ring_of(design))),)
     crank = arrows(0, 0.8 * layout_of(design).bore_mm)
     layers = [
         *_parts(design, design.discs, frame),
         Layer("arrows", crank, "orange", "Input", spins=(*frame, Spin(1))),
     ]
-    title = f"The {design.fixed_member} is fixed: ratio {analysis.results['ratio']:+g}".replace("-", "−")
+    title = f"The {design.fixed_member} is fixed: ratio {geometry.ratio(design):+g}".replace("-", "−")
     if ring_of(design).count_fault:
         title = "No disc: these numbers of pins and lobes cannot mesh"
     elif not has_path(ring_of(design)):
         title = "No disc: the path of the pins has loops"
     elif not has_disc(ring_of(design)):
         title = "Undercut: the outline crosses itself"
-    elif solved(analysis, Equilibrium) and design.output_torque_nm > 0:
-        layers += _forces(design, frame)
+    elif design.output_torque_nm > 0:
+        with contextlib.suppress(DesignError):  # it jams or stalls, as its checks say
+            layers += _forces(design, frame)
     corner = 1.03 * _reach_mm(design) * (1 + 1j)
     return Scene(title, -corner, corner, layers)
 
 
-def labelled(analysis: Analysis[CycloidDesign]) -> Scene:
-    design = analysis.design
+def labelled(design: CycloidDesign) -> Scene:
     reach, eccentricity = _reach_mm(design), design.eccentricity_mm
     ring, carrier = design.pin_circle_radius_mm, design.output_pin_circle_radius_mm
 
@@ -151,5 +154,5 @@ def labelled(analysis: Analysis[CycloidDesign]) -> Scene:
     return Scene("What the inputs mean (mm)", -corner, corner, layers, notes)
 
 
-def tooth(analysis: Analysis[CycloidDesign]) -> Scene:
-    return shapes.tooth(ring_of(analysis.design))
+def tooth(design: CycloidDesign) -> Scene:
+    return shapes.tooth(ring_of(design))

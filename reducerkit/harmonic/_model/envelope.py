@@ -92,9 +92,18 @@ def _closing_speed(wave: Wave, flank: GivenFlank, theta: Floats) -> Floats:
     return equations.meshing(motion, x_mm=points.real, y_mm=points.imag, normal_rad=normal)
 
 
+def _closing_speeds(wave: Wave, flank: GivenFlank) -> Floats:
+    """At each θ of the search. A tooth is rigid, so its speeds along three lines give that along any."""
+    lines = GivenFlank(np.array([0, 0, 1 + 0j]), np.array([0, 1, 1]) * np.pi / 2, flank.on_flexspline)
+    along_x, along_y, beside = _closing_speed(wave, lines, _SEARCH_RAD[:, None]).T
+    normal = np.exp(1j * flank.normal_rad)
+    moment = (flank.points.conj() * normal).imag
+    return np.column_stack([along_x, along_y, beside - along_y]) @ [normal.real, normal.imag, moment]
+
+
 def envelope(wave: Wave, flank: GivenFlank) -> Envelope:
     """Bracket each root of the meshing equation on a grid of θ, then close in by false position."""
-    speed = _closing_speed(wave, flank, _SEARCH_RAD[:, None])
+    speed = _closing_speeds(wave, flank)
     closing = speed > 0
     turns = np.stack([closing[:-1] & ~closing[1:], ~closing[:-1] & closing[1:]])
     exists, cell, column = turns.any(axis=1), turns.argmax(axis=1), np.arange(speed.shape[1])
@@ -125,7 +134,9 @@ def widest(branches: Points, radii_mm: Floats) -> tuple[Floats, Integers]:
     """
     radius, angle = np.abs(branches), half_angle_rad(branches)
     start, rise = radius[:, :-1].ravel(), np.diff(radius).ravel()
-    share = (radii_mm[:, None] - start) / np.where(rise == 0, 1e-300, rise)
-    spans = (share >= -1e-9) & (share <= 1 + 1e-9)
-    reached = np.where(spans, angle[:, :-1].ravel() + share.clip(0, 1) * np.diff(angle).ravel(), -np.inf)
+    low, high = np.sort([start - 1e-9 * rise, start + (1 + 1e-9) * rise], axis=0)
+    row, piece = np.nonzero((radii_mm[:, None] >= low) & (radii_mm[:, None] <= high))
+    share = (radii_mm[row] - start[piece]) / np.where(rise == 0, 1e-300, rise)[piece]
+    reached = np.full((len(radii_mm), len(start)), -np.inf)
+    reached[row, piece] = angle[:, :-1].ravel()[piece] + share.clip(0, 1) * np.diff(angle).ravel()[piece]
     return reached.max(axis=1), reached.argmax(axis=1)

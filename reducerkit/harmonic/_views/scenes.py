@@ -3,7 +3,6 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reducerkit._core.analysis import Analysis
 from reducerkit._core.arrays import Points
 from reducerkit._shapes.drawing import as_points
 from reducerkit._shapes.pictures import Layer, Note, Scene, Spin, arrows, circles
@@ -61,9 +60,9 @@ def _toothed(teeth: Teeth) -> tuple[Layer, Layer]:
     )
 
 
-def mechanism(analysis: Analysis[HarmonicDesign]) -> Scene:
-    design = analysis.design
-    wave, toothed, layout = wave_of(design), shape_of(design).teeth, layout_of(design)
+def mechanism(design: HarmonicDesign) -> Scene:
+    shape, layout = shape_of(design), layout_of(design)
+    wave, toothed = shape.wave or wave_of(design), shape.teeth
     generator, spline, flexspline = (Spin(speed) for speed in member_speeds(design))
     outer, ratio = layout.outer_radius_mm, RATIOS[design.fixed_member](design)
     title = f"The {design.fixed_member.replace('-', ' ')} is fixed: ratio {ratio:+.5g}".replace("-", "−")
@@ -99,9 +98,9 @@ def mechanism(analysis: Analysis[HarmonicDesign]) -> Scene:
     return Scene(title, -corner, corner, layers)
 
 
-def labelled(analysis: Analysis[HarmonicDesign]) -> Scene:
+def labelled(design: HarmonicDesign) -> Scene:
     """Three teeth on the major axis."""
-    design, layout = analysis.design, layout_of(analysis.design)
+    layout = layout_of(design)
     teeth, tip, major = teeth_of(design), layout.tip_radius_mm, layout.major_radius_mm
     pitch = 2 * np.pi * tip / design.circular_spline_teeth
     span = np.linspace(-1.5, 1.5, 15) * pitch / tip
@@ -168,9 +167,8 @@ def _tooth(teeth: Teeth) -> Points:
     return teeth.flexspline.sketch(6) + teeth.centre
 
 
-def engagement(analysis: Analysis[HarmonicDesign]) -> Scene:
+def engagement(design: HarmonicDesign) -> Scene:
     """Half a turn of the wave generator takes each tooth to the place of the next, so the film is a loop."""
-    design = analysis.design
     teeth, layout = teeth_of(design), layout_of(design)
     steps = (design.circular_spline_teeth - design.flexspline_teeth) // 2
     reach = min(steps + 2, 6)
@@ -187,9 +185,9 @@ def engagement(analysis: Analysis[HarmonicDesign]) -> Scene:
     return Scene(title, low - half_pitch / 2, high + half_pitch / 2, layers, turns_per_s=0.08)
 
 
-def positions(analysis: Analysis[HarmonicDesign]) -> Scene:
+def positions(design: HarmonicDesign) -> Scene:
     """The paper's figure 8."""
-    teeth, layout = teeth_of(analysis.design), layout_of(analysis.design)
+    teeth, layout = teeth_of(design), layout_of(design)
     ghosts = teeth.wave.at(np.radians(np.arange(-80, 81, 20))[:, None]).to_spline(_tooth(teeth))
     layers = [
         _spline_sector(teeth, -3, 3),
@@ -201,9 +199,8 @@ def positions(analysis: Analysis[HarmonicDesign]) -> Scene:
     return Scene("One tooth, at every 20° of θ", *_window(teeth, layout.rim_thickness_mm / 2), layers)
 
 
-def mesh(analysis: Analysis[HarmonicDesign]) -> Scene:
+def mesh(design: HarmonicDesign) -> Scene:
     """The paper's figure 7."""
-    design = analysis.design
     teeth, layout = teeth_of(design), layout_of(design)
     count = int(np.clip(design.circular_spline_teeth // 14, 2, 11))
     band = _flexspline_sector(teeth, np.arange(-2, count + 2))
@@ -215,9 +212,8 @@ def mesh(analysis: Analysis[HarmonicDesign]) -> Scene:
     return Scene("The mesh beside the major axis", low, high, layers)
 
 
-def centrodes(analysis: Analysis[HarmonicDesign]) -> Scene:
+def centrodes(design: HarmonicDesign) -> Scene:
     """The paper's figures 3 and 6. The instant centre runs off to infinity near θ = 45°."""
-    design = analysis.design
     wave = wave_of(design)
     motion = wave.at(np.radians(np.linspace(-22, 22, 45)))
     fixed, moving = (

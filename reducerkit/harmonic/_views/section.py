@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from reducerkit._core.analysis import Analysis
 from reducerkit._core.arrays import Points
 from reducerkit._shapes.pictures import Layer, Note, Scene, circles
 
@@ -44,8 +43,8 @@ def _flexspline(layout: Layout) -> tuple[list[Points], list[Note]]:
     return coned + flat, notes
 
 
-def section(analysis: Analysis[HarmonicDesign]) -> Scene:
-    wave = wave_of(analysis.design)
+def section(design: HarmonicDesign) -> Scene:
+    wave = wave_of(design)
     require(body_checks(wave))
     layout, bearing = wave.layout, wave.layout.bearing
     width, levels, outer = layout.face_width_mm, layout.ring_levels_mm, layout.outer_radius_mm

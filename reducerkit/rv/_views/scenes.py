@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from reducerkit._core.analysis import Analysis
 from reducerkit._core.arrays import Points
 from reducerkit._lobed import shapes
 from reducerkit._lobed.design import ring_from
@@ -75,16 +74,16 @@ def _reach_mm(rv: RV) -> float:
     )
 
 
-def mechanism(analysis: Analysis[RVDesign]) -> Scene:
-    rv = RV.of(analysis.design)
-    title = f"The {rv.design.fixed_member} is fixed: ratio {rv.ratio:+.5g}".replace("-", "−")
+def mechanism(design: RVDesign) -> Scene:
+    rv = RV.of(design)
+    title = f"The {design.fixed_member} is fixed: ratio {rv.ratio:+.5g}".replace("-", "−")
     corner = 1.03 * _reach_mm(rv) * (1 + 1j)
-    return Scene(title, -corner, corner, _layers(rv, rv.design.discs, turns=True), turns_per_s=0.4)
+    return Scene(title, -corner, corner, _layers(rv, design.discs, turns=True), turns_per_s=0.4)
 
 
-def labelled(analysis: Analysis[RVDesign]) -> Scene:
-    rv = RV.of(analysis.design)
-    design, layout, reach = rv.design, rv.layout, _reach_mm(rv)
+def labelled(design: RVDesign) -> Scene:
+    rv = RV.of(design)
+    layout, reach = rv.layout, _reach_mm(rv)
     crank, ring = layout.crank_circle_mm, design.pin_circle_radius_mm
     texts: list[tuple[str, int, float, complex]] = [
         (f"Ring pin\nradius {design.pin_radius_mm:g}", 1, 0.85, rv.ring.pin_centres[round(design.pins / 8)]),
@@ -103,5 +102,5 @@ def labelled(analysis: Analysis[RVDesign]) -> Scene:
     return Scene("What the inputs mean (mm)", -corner, corner, layers, notes)
 
 
-def tooth(analysis: Analysis[RVDesign]) -> Scene:
-    return shapes.tooth(ring_from(analysis.design))
+def tooth(design: RVDesign) -> Scene:
+    return shapes.tooth(ring_from(design))

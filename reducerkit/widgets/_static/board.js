@@ -47,7 +47,7 @@ function render({ model, el }) {
   el.classList.add("rk-board", "tex2jax_ignore", "mathjax_ignore");
   el.append(kernel.note, alert, outcome, tiles, html("div", { class: "rk-bar" }, tabs, pause), pictures, summary, status, ...lists);
 
-  let turners = [], seconds = 0, last = null, request = 0, visible = true, playing, restUntil = 0;
+  let turners = [], seconds = 0, last = null, request = 0, visible = true, playing, restUntil = 0, fading;
   const set = (name, value) => (model.set(name, value), model.save_changes());
 
   const solids = assemblyView(() => play(false), () => set("no_webgl", true));
@@ -57,7 +57,7 @@ function render({ model, el }) {
     if (!playing || !visible || !turners.length) return void (last = null);
     seconds += last === null ? 0 : Math.min(now - last, 100) / 1000;
     last = now;
-    if (now > restUntil) turners.forEach((turn) => turn(seconds));
+    if (now > restUntil && model.get("late") !== "pictures") turners.forEach((turn) => turn(seconds));
     wake();
   }
   // A moved slider is about to replace the picture. Frames of the old one would only delay the new.
@@ -86,7 +86,7 @@ function render({ model, el }) {
   function showPictures() {
     const focused = [...pictures.children].findIndex((figure) => figure.contains(document.activeElement));
     turners = [];
-    pictures.replaceChildren(...(model.get("state").pictures ?? []).map((picture) => {
+    pictures.replaceChildren(...model.get("pictures").map((picture) => {
       const { nodes, turn } = drawPicture(picture);
       if (turn) turners.push(turn);
       return html("figure", {}, picture.kind !== "image" && html("figcaption", {}, picture.title), ...nodes);
@@ -116,8 +116,21 @@ function render({ model, el }) {
       html("div", { title: meaning }, html("small", {}, label), html("b", {}, value), was && html("small", {}, was))));
     summary.textContent = state.summary ?? "";
     status.replaceChildren(...(state.checks ? verdict(state.checks) : []));
-    showPictures();
     showLists();
+  }
+
+  // What follows within a blink is not worth a flicker. Anything slower fades until it has caught up.
+  function markLate(arrived) {
+    const late = model.get("late");
+    el.setAttribute("aria-busy", Boolean(late));
+    if (!late || arrived === late) fading = clearTimeout(fading);
+    if (late) fading ??= setTimeout(() => (el.dataset.faded = model.get("late")), 150);
+    else delete el.dataset.faded;
+  }
+
+  function arrive(name) {
+    ({ state: showState, pictures: showPictures })[name]();
+    markLate(name);
     el.dataset.drawn = Number(el.dataset.drawn ?? 0) + 1;
   }
 
@@ -128,7 +141,8 @@ function render({ model, el }) {
   const markTab = () => [...tabs.children].forEach((tab) => tab.setAttribute("aria-pressed", tab.textContent === model.get("page")));
   const showMessage = () => (alert.textContent = model.get("message"));
 
-  model.on("change:state", showState);
+  ["state", "pictures"].forEach((name) => model.on(`change:${name}`, () => arrive(name)));
+  model.on("change:late", () => markLate());
   model.on("change:picked", showPictures);
   model.on("change:pages", showTabs);
   model.on("change:page", markTab);
@@ -136,6 +150,7 @@ function render({ model, el }) {
   play(!matchMedia("(prefers-reduced-motion: reduce)").matches);
   showTabs();
   showState();
+  arrive("pictures");
   showMessage();
 
   const controls = new MutationObserver(() => nameControls(el.closest(".rk-frame")));

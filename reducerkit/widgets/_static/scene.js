@@ -1,5 +1,7 @@
 // A scene as SVG. `turn(angle)` moves it to any angle of the input, with no help from the kernel.
 
+const STEPS = 20000; // across a scene
+
 function arrowPath(x0, y0, x1, y1, head) {
   const length = Math.hypot(x1 - x0, y1 - y0);
   if (length < head / 10) return "";
@@ -8,13 +10,14 @@ function arrowPath(x0, y0, x1, y1, head) {
   return `M${x0} ${y0}L${x1} ${y1}m${-dx - 0.4 * dy} ${-dy + 0.4 * dx}L${x1} ${y1}l${-dx + 0.4 * dy} ${-dy - 0.4 * dx}`;
 }
 
-function layerPath(layer, points, angle, head) {
+// In whole steps of `unit`, since a browser writes and reads whole numbers several times as fast.
+function layerPath(layer, points, angle, unit) {
   const [frames, things, count] = layer.shape;
   const place = frames > 1 ? ((angle / layer.period) % 1) * (frames - 1) : 0;
   const frame = Math.floor(place), share = place - frame, stride = 2 * things * count;
   const at = (index) => {
     const value = points[frame * stride + index];
-    return Math.round(1e4 * (share ? value + share * (points[(frame + 1) * stride + index] - value) : value)) / 1e4;
+    return Math.round((share ? value + share * (points[(frame + 1) * stride + index] - value) : value) / unit);
   };
   let path = "";
   for (let first = 0; first < stride; first += 2 * count) {
@@ -24,7 +27,7 @@ function layerPath(layer, points, angle, head) {
       const r = Math.hypot(at(first + 2) - x, at(first + 3) - y);
       path += `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
     } else if (layer.kind === "arrows") {
-      path += arrowPath(x, y, at(first + 2), at(first + 3), head);
+      path += arrowPath(x, y, at(first + 2), at(first + 3), STEPS / 55);
     } else {
       path += `M${x} ${y}`;
       for (let index = first + 2; index < first + 2 * count; index += 2) {
@@ -37,20 +40,20 @@ function layerPath(layer, points, angle, head) {
   return path;
 }
 
-function drawLayer(layer, head) {
+function drawLayer(layer, unit) {
   const points = numbers(layer.points, Float32Array);
+  const morphs = layer.shape[0] > 1;
   const node = svg("path", {
-    d: layerPath(layer, points, 0, head),
+    d: morphs ? null : layerPath(layer, points, 0, unit),
     stroke: layer.colour,
     "stroke-width": layer.kind === "arrows" ? 1.7 : layer.dashed ? 0.9 : 1.2,
     "stroke-dasharray": layer.dashed ? "5 4" : null,
     fill: { none: "none", hole: "white" }[layer.fill] ?? layer.colour,
     "fill-opacity": layer.fill === "tint" ? 0.2 : null,
   });
-  const morphs = layer.shape[0] > 1;
   const turn = (angle) => {
-    if (morphs) node.setAttribute("d", layerPath(layer, points, angle, head));
-    const spins = layer.spins.map(([rate, x, y]) => `rotate(${((rate * angle * 180) / Math.PI) % 360} ${x} ${y})`);
+    if (morphs) node.setAttribute("d", layerPath(layer, points, angle, unit));
+    const spins = layer.spins.map(([rate, x, y]) => `rotate(${((rate * angle * 180) / Math.PI) % 360} ${x / unit} ${y / unit})`);
     if (spins.length) node.setAttribute("transform", spins.join(" "));
   };
   return { node, turn, moves: morphs || layer.spins.length > 0 };
@@ -71,10 +74,11 @@ function drawNote({ text, at: [x, y], target, anchor }, size) {
 function drawScene(scene) {
   const [left, bottom, right, top] = scene.box;
   const span = Math.max(right - left, 1.25 * (top - bottom));
-  const layers = scene.layers.map((layer) => drawLayer(layer, span / 55));
+  const unit = span / STEPS;
+  const layers = scene.layers.map((layer) => drawLayer(layer, unit));
   const viewBox = `${left} ${-top} ${right - left} ${top - bottom}`;
   const node = svg("svg", { class: "rk-scene", viewBox, role: "img", "aria-label": scene.title },
-    svg("g", { transform: "scale(1 -1)" }, ...layers.map((layer) => layer.node)),
+    svg("g", { transform: `scale(${unit} ${-unit})` }, ...layers.map((layer) => layer.node)),
     ...scene.notes.map((note) => drawNote(note, span / 37)));
   const moving = layers.filter((layer) => layer.moves);
   const mark = ({ kind, dashed }) => (dashed ? "dashed" : { arrows: "arrow", lines: "line", circles: "points" }[kind] ?? "area");

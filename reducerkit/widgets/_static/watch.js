@@ -24,7 +24,7 @@ function watchKernel(model, board) {
     asking = setTimeout(() => model.send({ question }), 250);
   }
 
-  model.on("change:state", wait); // a sign of life, though perhaps for an earlier edit
+  ["state", "pictures"].forEach((name) => model.on(`change:${name}`, wait)); // a sign of life, though perhaps for an earlier edit
   model.on("msg:custom", (answer) => {
     if (answer.question !== question) return;
     question = undefined;
