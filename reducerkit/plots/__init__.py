@@ -1,5 +1,7 @@
 """Still figures, in matplotlib. They use neither pyplot nor its global settings, so none can leak."""
 
+import functools
+
 from matplotlib.axes import Axes
 
 from reducerkit._core.design import Design
@@ -11,6 +13,8 @@ from ._render import render, still
 
 __all__ = ["COLOURS", "Figure", "draw", "figure", "geometry", "show"]
 
+_analysed = functools.lru_cache(maxsize=1)(analyze)  # a figure's panels usually show one design
+
 
 def draw(axes: Axes, design: Design, name: str) -> None:
     """Draw the dashboard's picture ``name`` of a ``design`` on your ``axes``.
@@ -19,7 +23,7 @@ def draw(axes: Axes, design: Design, name: str) -> None:
     >>> made, axes = figure()
     >>> draw(axes, example("cycloid-park"), "mechanism")
     """
-    render(axes, picture_of(analyze(design), name))
+    render(axes, picture_of(_analysed(design), name))
 
 
 def show(design: Design, *names: str) -> Figure:

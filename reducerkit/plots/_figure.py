@@ -6,7 +6,6 @@ from typing import Any
 import matplotlib.figure
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.backends.backend_agg import FigureCanvasAgg
 from PIL import Image
 
 from reducerkit._shapes.pictures import COLOURS
@@ -20,13 +19,6 @@ class Figure(matplotlib.figure.Figure):
         self.savefig(full, format="png", bbox_inches="tight", pil_kwargs={"compress_level": 0})
         _with_palette(Image.open(full).convert("RGB")).save(small, "PNG")
         return small.getvalue()
-
-
-def image_of(made: Figure) -> Image.Image:
-    """As it is drawn, with no cropping, which is quick."""
-    canvas = made.canvas if isinstance(made.canvas, FigureCanvasAgg) else FigureCanvasAgg(made)
-    canvas.draw()
-    return Image.frombuffer("RGBA", canvas.get_width_height(), canvas.buffer_rgba()).convert("RGB")
 
 
 def _with_palette(image: Image.Image) -> Image.Image:

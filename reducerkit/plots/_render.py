@@ -125,14 +125,16 @@ def _chart(axes: Axes, chart: Chart) -> None:
         axes.plot(series.x, series.y, form, color=colour, mfc=face, markersize=4, label=series.label or None)
     axes.set(xlabel=chart.x_label, ylabel=chart.y_label, yscale="log" if chart.log_y else "linear")
     if chart.from_zero:
-        axes.set_ylim(bottom=min(0, axes.dataLim.y0))
+        axes.set_ylim(bottom=min(0, axes.dataLim.y0), auto=None)
     _legend_below(axes)
 
 
 def _bars(axes: Axes, bars: Bars) -> None:
-    drawn = axes.barh(list(bars.values), list(bars.values.values()), color=COLOURS["blue"], height=0.6)
+    rows = range(len(bars.values))
+    drawn = axes.barh(rows, list(bars.values.values()), color=COLOURS["blue"], height=0.6)
+    axes.set_yticks(rows, list(bars.values))
     axes.bar_label(drawn, [format_number(float(value), 3) for value in bars.values.values()], padding=3)
     axes.set_xlabel(bars.unit)
     axes.margins(x=0.15)
-    axes.invert_yaxis()
+    axes.yaxis.set_inverted(True)
     axes.grid(False, axis="y")

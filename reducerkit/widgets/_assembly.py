@@ -1,5 +1,6 @@
 """An assembly as it travels to the browser: one coarse mesh for each part, and the motion of each copy."""
 
+import base64
 import io
 from collections.abc import Sequence
 
@@ -52,7 +53,7 @@ def still(assembly: Assembly) -> dict[str, object]:
     from reducerkit.plots._render import still
 
     png = still([assembly])._repr_png_()
-    return {"kind": "image", "png": png, "width": Image.open(io.BytesIO(png)).width}
+    return {"kind": "image", "png": base64.b64encode(png).decode(), "width": Image.open(io.BytesIO(png)).width}
 
 
 def _singles(values: ArrayLike) -> bytes:

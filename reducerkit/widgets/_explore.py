@@ -1,8 +1,8 @@
 """A lesson's figure, with a few sliders above it."""
 
+import base64
 import dataclasses
 import functools
-import io
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
@@ -63,31 +63,25 @@ class _Plotted(_Lesson):
         self, draw: Callable[..., object], columns: int, rows: int, size: tuple[float, float] | None
     ) -> None:
         from reducerkit.plots import figure
+        from reducerkit.plots._redrawn import Redrawn
 
         self._plot = draw
         self._figure, self._axes = figure(columns, rows, size)
-        self._panels = list(self._figure.axes)
+        self._redrawn = Redrawn(self._figure)
         self._draw()
 
     def _pictures(self) -> list[dict[str, object]]:
-        from reducerkit.plots._figure import image_of, style
-
-        first = not self._board.pictures
-        for axes in self._figure.axes:
-            if axes in self._panels:
-                axes.clear()
-                style(axes)
-            else:  # a twin that the last drawing added
-                axes.remove()
+        self._redrawn.wipe()
         self._plot(self._axes, *(() if self._design is None else (self._design,)), **self._own)
-        if first:
-            self._figure.draw_without_rendering()  # equal scales take the layout two passes to settle
-        image, file = image_of(self._figure), io.BytesIO()
-        # Laying out once halves the time of later drawings, and keeps the axes from jumping.
-        self._figure.set_layout_engine("none")
-        image.save(file, "PNG", compress_level=1)
-        title = "; ".join(filter(None, (axes.get_title() or axes.get_ylabel() for axes in self._panels)))
-        return [{"kind": "image", "title": title, "png": file.getvalue(), "width": image.width}]
+        title = "; ".join(filter(None, (axes.get_title() or axes.get_ylabel() for axes in self._figure.axes)))
+        return [
+            {
+                "kind": "image",
+                "title": title,
+                "png": base64.b64encode(self._redrawn.png()).decode(),
+                "width": round(self._figure.bbox.width),
+            }
+        ]
 
     def _still(self) -> bytes:
         return self._figure._repr_png_()

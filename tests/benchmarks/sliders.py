@@ -61,13 +61,13 @@ MOVE = """async (handle, [key, moves, watched, whole]) => {
   });
   const image = () => frame.querySelector("img"), busy = () => frame.querySelector("[aria-busy=true]");
   for (let move = 0; move < moves; move++) {
-    const before = image()?.src, start = performance.now();
+    const before = watched === ".widget-output" && image().src, start = performance.now();
     const isNew = () => !before || (image() && image().src !== before);
     const answer = changed(frame.querySelector(watched), { subtree: !!before, childList: true }, isNew);
     handle.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
     await answer;
     if (whole && busy()) await changed(busy(), { attributeFilter: ["aria-busy"] }, () => !busy());
-    await image()?.decode();
+    if (image()?.complete === false) await new Promise((done) => image().addEventListener("load", done));
     await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
     times.push(performance.now() - start);
     await new Promise((done) => setTimeout(done, 50 + 17 * Math.random()));

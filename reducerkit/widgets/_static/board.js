@@ -2,12 +2,9 @@
 
 const MARKS = { pass: "✓ pass", warn: "! warn", fail: "✗ fail" };
 
-function drawImage({ png, title, width }, previous) {
-  // The same element keeps its old picture until the new one is decoded, so nothing flickers.
-  const image = previous ?? html("img", { onload: () => URL.revokeObjectURL(image.src) });
-  if (previous) URL.revokeObjectURL(image.src);
-  return { nodes: [fill(image, { src: URL.createObjectURL(new Blob([png], { type: "image/png" })), alt: title, width }, [])] };
-}
+// The same element keeps its old picture until the new one is decoded, so nothing flickers.
+const drawImage = ({ png, title, width }, previous) =>
+  ({ nodes: [fill(previous ?? html("img"), { src: `data:image/png;base64,${png}`, alt: title, width }, [])] });
 
 const checkLine = ([status, name, message]) =>
   html("li", { class: `rk-${status}` }, html("b", {}, MARKS[status]), html("span", {}, html("b", {}, `${name}: `), message));
