@@ -3,17 +3,20 @@
 A name is public when it is in the ``__all__`` of a module whose path has no leading underscore.
 """
 
-from ._contract.requirements import Requirements
-from ._core.analysis import Analysis, Check
-from ._core.design import Design
-from ._core.errors import DesignError, ExportError
-from ._families import analyze
-from ._io.export import export
-from ._io.files import dumps, example, examples, load, load_requirements, loads, save
-from ._studies.search import search
-from ._studies.search.result import SearchResult
-from ._studies.sweep import Sweep, sweep
-from ._version import __version__
+from ._startup import quick_imports
+
+with quick_imports():
+    from ._contract.requirements import Requirements
+    from ._core.analysis import Analysis, Check
+    from ._core.design import Design
+    from ._core.errors import DesignError, ExportError
+    from ._families import analyze
+    from ._io.export import export
+    from ._io.files import dumps, example, examples, load, load_requirements, loads, save
+    from ._studies.search import search
+    from ._studies.search.result import SearchResult
+    from ._studies.sweep import Sweep, sweep
+    from ._version import __version__
 
 __all__ = [
     "Analysis",

@@ -10,7 +10,7 @@ import pytest
 import reducerkit as rk
 from reducerkit import widgets
 from reducerkit._core.inputs import inputs_of
-from reducerkit.course import check
+from reducerkit.course import check, table
 from reducerkit.widgets._toolbar import download
 from tests.benchmarks.sliders import SLIDERS
 
@@ -261,3 +261,36 @@ def test_a_sweep_follows_its_controls_and_the_design():
     assert all("shortening" in row[2] for row in board._board.pictures[1]["rows"])
     high.value = "9000"
     assert "out of range" in board._board.pictures[0]["text"] and not board._board.message
+
+
+@pytest.mark.parametrize("cancelled", [False, True])
+def test_a_download_is_made_in_the_background_for_the_design_that_was_on_screen(monkeypatch, cancelled):
+    board, saved, shares = widgets.dashboard(PARK.replace(name="asked")), [], []
+    monkeypatch.setattr(board._toolbar, "save", lambda name, content: saved.append(name))
+    board._toolbar.observe(lambda change: shares.append(change.new), "progress")
+
+    async def visit():
+        board._request(None, {"type": "download", "what": "stl"}, [])
+        board._edit("name", "later")
+        assert (board.design.name, saved) == ("later", [])
+        if cancelled:
+            board._request(None, {"type": "cancel"}, [])
+        async with asyncio.timeout(60):
+            await asyncio.sleep(0.05)
+            while board._toolbar.progress is not None:
+                await asyncio.sleep(0.01)
+
+    asyncio.run(visit())
+    assert saved == ([] if cancelled else ["cycloid-asked-stl.zip"])
+    assert shares[0] == 0 and (len(shares) > 5) != cancelled
+
+
+def test_a_table_shows_fractions_in_percent_by_column_or_by_row():
+    rows = [["Efficiency", 0.83951, None], ["Mass", 2.5, 1]]
+    assert table(["", "A", "B"], rows, percent=["Efficiency"]).rows[0] == ["Efficiency", "84.0%", None]
+    assert table(["", "A", "B"], rows, 2, percent=["A"]).rows == [
+        ["Efficiency", "84%", None],
+        ["Mass", "250%", 1],
+    ]
+    with pytest.raises(rk.DesignError, match="Efficiency"):
+        table(["", "A", "B"], rows, percent=["Eficiency"])

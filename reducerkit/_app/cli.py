@@ -1,7 +1,6 @@
 """The command line. Exit status: 0; 1 when a check fails or a search finds nothing; 2 for bad input."""
 
 import argparse
-import gc
 import json
 import os
 import sys
@@ -77,7 +76,7 @@ def _analyze(options: argparse.Namespace) -> int:
 
 def _export(options: argparse.Namespace) -> int:
     analysis = analyze(load(options.file))
-    paths, remarks = write_export(analysis, Path(options.out), options.format)
+    paths, remarks = write_export(analysis, Path(options.out), options.format, sys.stderr.isatty())
     print(*paths, sep="\n", flush=True)
     for remark in remarks:
         _note(remark)
@@ -215,8 +214,6 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    if arguments is None:  # a process of its own
-        gc.freeze()  # or the collector would walk through all of sympy, again and again
     for stream in (sys.stdout, sys.stderr):
         prepare(stream)
     options = _parser().parse_args(arguments)

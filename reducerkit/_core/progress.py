@@ -2,11 +2,25 @@
 
 import contextlib
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
+from typing import TypeVar
 
 from .errors import DesignError, shown
 
 Report = Callable[[float], object]
+Item = TypeVar("Item")
+
+
+def within(report: Report, start: float, end: float) -> Report:
+    """For a part of the work, which takes the whole from ``start`` to ``end``."""
+    return lambda share: report(start + share * (end - start))
+
+
+def counted(items: Collection[Item], report: Report) -> Iterator[Item]:
+    for done, item in enumerate(items):
+        report(done / len(items))
+        yield item
+    report(1)
 
 
 @contextlib.contextmanager

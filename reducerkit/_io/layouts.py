@@ -36,6 +36,8 @@ def refuse_other_layout(family: str, table: Mapping[str, object]) -> None:
     """Any other unknown key is left to the design, which knows the usual slips."""
     own = inputs_of(REGISTER[family].design)
     foreign = [key for key in table if key != "name" and key not in own and not _is_slip(key, own)]
+    if not foreign:  # or every family would be imported
+        return
     homes = [name for name, each in REGISTER.items() if set(foreign) <= inputs_of(each.design).keys()]
     of_layout = [key for key in foreign if _LAYOUT_WORDS & set(key.split("_"))]
     if not (keys := of_layout or (foreign if homes else [])):

@@ -1,7 +1,7 @@
 """A table that reads well in a notebook and compares exactly as text, and the table of symbols."""
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from types import ModuleType
@@ -9,6 +9,7 @@ from types import ModuleType
 import numpy as np
 import sympy as sp
 
+from reducerkit._core.errors import DesignError, nearest, shown
 from reducerkit._core.tables import text_table
 from reducerkit._core.units import format_number
 from reducerkit._io.writing import spreadsheet_bytes, write_files
@@ -40,16 +41,28 @@ class Table:
         write_files({Path(path): spreadsheet_bytes([self.head, *self.rows])})
 
 
-def table(head: Sequence[str], rows: Iterable[Sequence[object]], digits: int = 4) -> Table:
+def table(
+    head: Sequence[str], rows: Iterable[Sequence[object]], digits: int = 4, *, percent: Collection[str] = ()
+) -> Table:
     """A table of ``rows`` under a ``head``. Numbers show to ``digits``; text is Markdown, and may hold LaTeX.
 
-    >>> table(["Part", "Mass [kg]"], [["Disc", 0.41237]], digits=2)
-    Part  Mass [kg]
-    Disc  0.41
+    ``percent`` names the columns, or the rows, whose numbers are fractions to show in percent.
+
+    >>> table(["Part", "Mass [kg]", "Share"], [["Disc", 0.41237, 0.254]], digits=2, percent=["Share"])
+    Part  Mass [kg]  Share
+    Disc  0.41       25%
     """
     plain = [
         [cell.item() if isinstance(cell, np.generic | np.ndarray) else cell for cell in row] for row in rows
     ]
+    names = [*head, *(str(row[0]) for row in plain)] if percent else []
+    for name in percent:
+        if name not in names:
+            raise DesignError(f"The table has no column or row {shown(name)}. {nearest(name, names)}")
+    for row in plain if percent else ():
+        for place, (cell, column) in enumerate(zip(row, head, strict=False)):
+            if isinstance(cell, float | int) and (column in percent or row[0] in percent):
+                row[place] = f"{cell:.{int(digits > 2)}%}"
     return Table(list(head), plain, digits)
 
 

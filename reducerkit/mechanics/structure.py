@@ -28,7 +28,12 @@ _twist = Variable("c_t", "twist_rad_per_nmm", "twist under a unit torque")
 _compliance = Variable("c", "compliance_mm_per_n", "deflection under a unit force")
 _pressure = Variable("p", "pressure_per_mm2", "peak pressure on the socket, for a unit force")
 _x = sp.Dummy("x", positive=True)
-_G = E / (2 * (1 + nu))
+
+
+def _shear_modulus() -> sp.Expr:
+    return E / (2 * (1 + nu))
+
+
 _WINKLER = "Winkler's foundation, whose stiffness for each unit of length is assumed to be E"
 
 
@@ -45,7 +50,7 @@ def _polar_moment(inner: sp.Expr = _r_i) -> sp.Expr:
 @equation(_twist, "Coulomb's theory of torsion", printed="4*(1 + nu)*l / (pi*E*(r**4 - r_i**4))")
 def tube_twist() -> sp.Expr:
     """A tube, or a shaft if the inner radius is zero."""
-    return _l / (_G * _polar_moment())
+    return _l / (_shear_modulus() * _polar_moment())
 
 
 @equation(Variable("tau", "shear_stress_mpa", "shear stress"), "Coulomb's theory of torsion")
@@ -65,7 +70,7 @@ def von_mises() -> sp.Expr:
 @equation(_twist, "shear in the plane of a disc", printed="(1 + nu)/(2*pi*E*l) * (1/r_i**2 - 1/r**2)")
 def flange_twist() -> sp.Expr:
     """Every circle of a flange carries the whole torque in shear, and slips on the next by its strain."""
-    factor, power = (1 / (_G * 2 * sp.pi * _x**2 * _l) / _x).as_coeff_exponent(_x)
+    factor, power = (1 / (_shear_modulus() * 2 * sp.pi * _x**2 * _l) / _x).as_coeff_exponent(_x)
     primitive = factor * _x ** (power + 1) / (power + 1)
     return sp.factor_terms(primitive.subs(_x, _r) - primitive.subs(_x, _r_i))
 
@@ -86,7 +91,7 @@ def beam_compliance() -> sp.Expr:
     """
     bending = _l / (E * _polar_moment() / 2)
     factor = (10 + 32 * (_r * _r_i / (_r**2 + _r_i**2)) ** 2) / 9
-    shear = factor / (_G * sp.pi * (_r**2 - _r_i**2) * _l)
+    shear = factor / (_shear_modulus() * sp.pi * (_r**2 - _r_i**2) * _l)
     return sp.Matrix(
         [_integral(_x**2, 0, 1) * bending + shear, _integral(_x * (1 - _x), 0, 1) * bending - shear]
     )

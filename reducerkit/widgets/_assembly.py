@@ -53,7 +53,11 @@ def still(assembly: Assembly) -> dict[str, object]:
     from reducerkit.plots._render import still
 
     png = still([assembly])._repr_png_()
-    return {"kind": "image", "png": base64.b64encode(png).decode(), "width": Image.open(io.BytesIO(png)).width}
+    return {
+        "kind": "image",
+        "png": base64.b64encode(png).decode(),
+        "width": Image.open(io.BytesIO(png)).width,
+    }
 
 
 def _singles(values: ArrayLike) -> bytes:

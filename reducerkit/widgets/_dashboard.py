@@ -20,7 +20,7 @@ from ._background import Background
 from ._board import Pictures, findings, packed
 from ._controls import Control, Panel, folding, set_class
 from ._links import file_of, link_of
-from ._toolbar import Toolbar, WithToolbar, download, downloads_for, take_in
+from ._toolbar import Toolbar, WithToolbar, downloads_for, take_in
 
 _PAINT_S = 0.008  # left to the browser, which may share the processor, before the late part is begun
 
@@ -219,7 +219,7 @@ class Dashboard(WithToolbar):
     def _serve(self, request: dict[str, str], buffers: list[memoryview]) -> None:
         if request["type"] == "download":
             self._draw()  # an edit may still be waiting
-            self._toolbar.save(*download(self._analysis, request["what"]))
+            self._download(self._analysis, request["what"])
         elif request["type"] == "preset":
             self.design = example(request["name"])
         elif request["type"] == "pin":

@@ -12,9 +12,10 @@ from reducerkit._core.analysis import failures
 from reducerkit._core.design import Design
 from reducerkit._core.errors import DesignError, nearest, shown
 from reducerkit._core.inputs import Input, inputs_of
-from reducerkit._families import analyze, picture_of
+from reducerkit._families import analyze, family_of, picture_of
+from reducerkit._shapes.pictures import Picture
 
-from ._board import packed
+from ._board import Pictures, packed
 from ._controls import Control
 from ._live import Live
 
@@ -45,7 +46,7 @@ class _Lesson(Live):
             control.show(self._own[key] if key in self._own else getattr(self._design, key))
         self._board.pictures = self._pictures()
 
-    def _pictures(self) -> list[dict[str, object]]:
+    def _pictures(self) -> Pictures:
         raise NotImplementedError
 
 
@@ -70,7 +71,7 @@ class _Plotted(_Lesson):
         self._redrawn = Redrawn(self._figure)
         self._draw()
 
-    def _pictures(self) -> list[dict[str, object]]:
+    def _pictures(self) -> Pictures:
         self._redrawn.wipe()
         self._plot(self._axes, *(() if self._design is None else (self._design,)), **self._own)
         title = "; ".join(filter(None, (axes.get_title() or axes.get_ylabel() for axes in self._figure.axes)))
@@ -92,14 +93,19 @@ class _Animated(_Lesson):
         self._names = names
         self._draw()
 
-    def _pictures(self) -> list[dict[str, object]]:
-        analysis = analyze(self._design)
-        failed = [check.message for check in failures(analysis.checks)]
+    def _draw(self) -> None:
+        """A scene needs no analysis, so it is on its way before the checks are made."""
+        self._analysis = functools.cache(functools.partial(analyze, self._design))
+        super()._draw()
+        failed = [check.message for check in failures(self._analysis().checks)]
         self._board.message = self._board.message or " ".join(failed[:1])
-        return [
-            packed(functools.partial(picture_of, analysis, name), self._board.no_webgl)
-            for name in self._names
-        ]
+
+    def _picture(self, name: str) -> Picture:
+        scene = family_of(self._design).scenes.get(name)
+        return scene(self._design) if scene else picture_of(self._analysis(), name)
+
+    def _pictures(self) -> Pictures:
+        return [packed(functools.partial(self._picture, name), self._board.no_webgl) for name in self._names]
 
     def _still(self) -> bytes:
         from reducerkit.plots import show

@@ -23,7 +23,7 @@ from ._board import findings
 from ._controls import Panel, set_class
 from ._dashboard import Dashboard
 from ._links import link_of
-from ._toolbar import DOWNLOADS, Toolbar, WithToolbar, download, take_in
+from ._toolbar import DOWNLOADS, Toolbar, WithToolbar, take_in
 
 _EARLIER = "The designs shown are for earlier requirements."
 
@@ -191,7 +191,7 @@ class SearchDashboard(WithToolbar):
         elif self.analysis is None:
             raise DesignError("There is no design to download. Change the requirements until one is found.")
         else:
-            self._toolbar.save(*download(self.analysis, request["what"]))
+            self._download(self.analysis, request["what"])
 
     def _read(self, content: str | bytes) -> None:
         self.requirements = read_requirements(content)

@@ -1,5 +1,6 @@
 """Presets, files in and out, and the link that carries a design."""
 
+import functools
 import io
 import re
 import zipfile
@@ -10,10 +11,12 @@ import traitlets
 
 from reducerkit._core.analysis import Analysis
 from reducerkit._core.errors import DesignError
+from reducerkit._core.progress import Report
 from reducerkit._io.export import FORMATS, formats_of, render
 from reducerkit._io.files import dumps
 from reducerkit._io.reading import MAX_FILE_BYTES
 
+from ._background import Background
 from ._board import static
 from ._links import file_of
 from ._live import Live
@@ -24,7 +27,7 @@ DOWNLOADS = {"design": "Design file (TOML)", "assembly": "Assembly (DXF)"} | {
 
 
 class Toolbar(anywidget.AnyWidget):
-    """Sends the messages preset, open, link, pin and download; saves the files that it is sent."""
+    """Sends the messages preset, open, link, pin, download and cancel; saves the files that it is sent."""
 
     _esm = static("dom.js", "toolbar.js")
     presets = traitlets.Dict().tag(sync=True)
@@ -32,6 +35,7 @@ class Toolbar(anywidget.AnyWidget):
     link = traitlets.Unicode().tag(sync=True)
     # The link of the pinned design: empty while there is none, and None on a page that cannot pin.
     pinned = traitlets.Unicode(None, allow_none=True).tag(sync=True)
+    progress = traitlets.Float(None, allow_none=True).tag(sync=True)  # of a download that is being made
     # The browser cuts a larger file to just past this: a huge upload would break the connection.
     max_bytes = traitlets.Int(MAX_FILE_BYTES).tag(sync=True)
 
@@ -44,6 +48,23 @@ class WithToolbar(Live):
 
     _toolbar: Toolbar
 
+    def __init__(self, css_class: str) -> None:
+        super().__init__(css_class)
+        self._export = Background(self._exporting, self._exported, settle_s=0)
+
+    def _download(self, analysis: Analysis, what: str) -> None:
+        """Solids may take minutes, during which the page stays alive."""
+        self._exporting(0)
+        self._export.start(functools.partial(download, analysis, what))
+
+    def _exporting(self, share: float | None) -> None:
+        self._toolbar.progress = share
+
+    def _exported(self, outcome: Callable[[], tuple[str, bytes]]) -> None:
+        with self._reporting():
+            self._toolbar.save(*outcome())
+        self._exporting(None)
+
     def _serve(self, request: dict[str, str], buffers: list[memoryview]) -> None:
         raise NotImplementedError
 
@@ -51,7 +72,11 @@ class WithToolbar(Live):
         self._board.message = ""
         with self._reporting():
             try:
-                self._serve(request, buffers)
+                if request["type"] == "cancel":
+                    self._export.cancel()
+                    self._exporting(None)
+                else:
+                    self._serve(request, buffers)
             finally:
                 self._toolbar.send({"type": "done"})
 
@@ -77,7 +102,7 @@ def downloads_for(family: str) -> dict[str, str]:
     }
 
 
-def download(analysis: Analysis, what: str) -> tuple[str, bytes]:
+def download(analysis: Analysis, what: str, report: Report = lambda share: None) -> tuple[str, bytes]:
     """The name and content of one of the `DOWNLOADS`. Several files come as one zip."""
     design = analysis.design
     # The family comes first, so that no name can make a hidden or a reserved file.
@@ -85,8 +110,8 @@ def download(analysis: Analysis, what: str) -> tuple[str, bytes]:
     if what == "design":
         return f"{stem}.toml", dumps(design).encode()
     if what == "assembly":
-        return f"{stem}-assembly.dxf", render(analysis, "dxf")["assembly.dxf"]
-    files = render(analysis, [what])
+        return f"{stem}-assembly.dxf", render(analysis, "dxf", report)["assembly.dxf"]
+    files = render(analysis, [what], report)
     if len(files) == 1:
         name, content = files.popitem()
         return f"{stem}-{name}", content

@@ -13,9 +13,9 @@ def designs(count):
 
 
 def main():
-    print(f"Analysis: {median_ms(rk.analyze, designs(101)):.1f} ms (target 20 ms)")
+    print(f"Analysis: {median_ms(rk.analyze, designs(101)):.1f} ms")
     two_rows = [rk.example("ball-two-rows").replace(amplitude_mm=each) for each in np.linspace(1.3, 1.7, 101)]
-    print(f"Analysis, two rows: {median_ms(rk.analyze, two_rows):.1f} ms (target 20 ms)")
+    print(f"Analysis, two rows: {median_ms(rk.analyze, two_rows):.1f} ms")
     for name, solve, size_mm in (("Contact", ball.solve_contact, 0.0025), ("Tooth", ball.solve_tooth, 0.025)):
         time_ms = median_ms(lambda design, solve=solve, size=size_mm: solve(design, size), designs(4))
         print(f"{name}, elements of {size_mm} mm: {time_ms:.0f} ms")

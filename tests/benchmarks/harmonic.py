@@ -1,4 +1,4 @@
-"""The harmonic drive's teeth (budget 20 ms) and whole analysis (40 ms), with a new geometry at each call."""
+"""The harmonic drive's teeth and whole analysis, with a new geometry at each call."""
 
 import reducerkit as rk
 from reducerkit import harmonic

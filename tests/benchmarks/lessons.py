@@ -87,9 +87,13 @@ def timed(frame, watched):
             handle.press(back),
             frame.page.wait_for_timeout(1500),
         )
-    return statistics.median(
-        each for key in (there, back) for each in handle.evaluate(MOVE, [key, MOVES // 2, watched, True])
-    )
+    times = []
+    for key in (there, back):
+        end = high if key == "ArrowRight" else low
+        for _ in range(MOVES // 2):
+            if float(handle.get_attribute("aria-valuenow")) != end:
+                times += handle.evaluate(MOVE, [key, 1, watched, True])
+    return statistics.median(times)
 
 
 def main():

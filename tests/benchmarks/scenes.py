@@ -22,7 +22,7 @@ def size_bytes(pictures):
 
 
 def main():
-    print("Targets: 1000 ms and 1000 kB. The first of each family also compiles its equations.")
+    print("The first of each family also compiles its equations.")
     for name in rk.examples():
         start = time.process_time()
         pictures = page(rk.example(name))

@@ -66,18 +66,18 @@ def main():
     )
     print(f"Later cycloid searches: {later:.2f} s")
     if peer := peer_seconds():
-        print(f"  We are {peer / first:.1f} times sooner at first, and {peer / later:.1f} later (target 10)")
+        print(f"  We are {peer / first:.1f} times sooner at first, and {peer / later:.1f} later")
     else:
         print("cycloidgen is not installed, so there is no comparison")
     print(f"Every family: {seconds(rk.search, JOINT.replace(family=None))[0]:.1f} s")
     for family in FAMILIES:
-        print(f"Screening, {family}: {screening_per_s(family):,.0f} designs a second (target 200,000)")
+        print(f"Screening, {family}: {screening_per_s(family):,.0f} designs a second")
     for family, (wanted, _) in PROBLEMS.items():
         grid, count = grid_aims(family, fineness=2)
-        print(f"A {family} grid of {count} gains {largest_gain(rk.search(wanted), grid):.2%} (target 1%)")
+        print(f"A {family} grid of {count} gains {largest_gain(rk.search(wanted), grid):.2%}")
     taken, found = seconds(rk.search, JOINT, samples=10_000_000)
     peak_mb = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
-    print(f"{found.evaluated:,} designs: {taken:.0f} s, and {peak_mb:.0f} MB at most (target 1000 MB)")
+    print(f"{found.evaluated:,} designs: {taken:.0f} s, and {peak_mb:.0f} MB at most")
 
 
 if __name__ == "__main__":

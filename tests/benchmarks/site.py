@@ -63,8 +63,8 @@ def long_session(browser, server):
     tools, handle = visit.context.new_cdp_session(visit.page), visit.handle("pin_circle_radius_mm")
     worked = {kernel: kernel.cpu_times().user for kernel in server.kernels()}
     for moves in range(100, 501, 100):
-        handle.evaluate(MOVE, ["ArrowRight", 50])
-        handle.evaluate(MOVE, ["ArrowLeft", 50])
+        handle.evaluate(MOVE, ["ArrowRight", 50, ".rk-pictures", True])
+        handle.evaluate(MOVE, ["ArrowLeft", 50, ".rk-pictures", True])
         visit.type("disc_width_mm", str(10 + moves / 100))  # so that no design comes round a third time
         kernel = max(worked, key=lambda each: each.cpu_times().user - worked[each])
         tools.send("HeapProfiler.collectGarbage")

@@ -1,4 +1,4 @@
-"""The analysis of a traction drive, with a new geometry at each call. The target is 20 ms."""
+"""The analysis of a traction drive, with a new geometry at each call."""
 
 import numpy as np
 

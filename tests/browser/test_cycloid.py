@@ -97,3 +97,16 @@ def test_what_is_behind_the_design_fades_until_it_has_caught_up(site, visit, tit
         ends[0].send(held.pop(1))
     held.clear()
     expect(page.locator(faded)).to_have_css("opacity", "1")
+
+
+def test_a_long_download_shows_its_progress_and_can_be_cancelled(site, visit):
+    visitor = visit().open(site, "cycloid")
+    page, saved = visitor.page, []
+    page.on("download", lambda file: saved.append(file.suggested_filename))
+    page.get_by_label("What to download").select_option("html")
+    page.get_by_role("button", name="Download").click()
+    expect(page.get_by_role("progressbar")).to_be_visible()
+    page.get_by_role("button", name="Cancel download").click()
+    expect(page.get_by_role("progressbar")).to_be_hidden()
+    visitor.download("stl")
+    assert [name[-7:] for name in saved] == ["stl.zip"]

@@ -1,5 +1,6 @@
 """Files to hand to a workshop."""
 
+import itertools
 import os
 import warnings
 from collections.abc import Callable, Iterable
@@ -10,6 +11,7 @@ from reducerkit._contract.family import Family
 from reducerkit._core.analysis import Analysis, shape_faults
 from reducerkit._core.design import Design
 from reducerkit._core.errors import DesignError, ExportError, nearest, shown
+from reducerkit._core.progress import Report, reporting, within
 from reducerkit._families import REGISTER, analyze, family_of
 
 from ..writing import leftovers, write_files
@@ -19,6 +21,7 @@ from . import made
 @dataclass(frozen=True)
 class Format:
     label: str
+    effort: float = 1  # roughly, beside the others, for the share that is done
     needs_sound_shape: bool = True
     suits: Callable[[Family], object] = lambda family: True
 
@@ -27,10 +30,10 @@ FORMATS = {
     "dxf": Format("Drawings (DXF)"),
     "svg": Format("Drawings (SVG)"),
     "csv": Format("Points (CSV)"),
-    "stl": Format("Solids (STL)"),
-    "step": Format("Solids (STEP)"),
+    "stl": Format("Solids (STL)", 4),
+    "step": Format("Solids (STEP)", 30),
     "equations": Format("Outline equations (CAD)", suits=lambda family: family.outline_text),
-    "html": Format("Report (HTML)", needs_sound_shape=False),
+    "html": Format("Report (HTML)", 30, needs_sound_shape=False),
 }
 DEFAULT_FORMATS = ("dxf", "svg", "csv")
 _FILE_PATTERNS = ("*.dxf", "*.svg", "*.csv", "*.stl", "*.step", "outline_*", "report.html")
@@ -41,7 +44,7 @@ def formats_of(family: str) -> dict[str, Format]:
     return {name: each for name, each in FORMATS.items() if each.suits(REGISTER[family])}
 
 
-def _files(analysis: Analysis, name: str) -> dict[str, bytes]:
+def _files(analysis: Analysis, name: str, report: Report) -> dict[str, bytes]:
     """Each writer is imported when needed, since its library may take a second to load."""
     if name == "equations" and (outline_text := family_of(analysis.design).outline_text):
         return outline_text(analysis.design)
@@ -58,10 +61,12 @@ def _files(analysis: Analysis, name: str) -> dict[str, bytes]:
             from .step import files
         case _:
             from .report import files
-    return files(analysis)
+    return files(analysis, report)
 
 
-def render(analysis: Analysis, formats: str | Iterable[str]) -> dict[str, bytes]:
+def render(
+    analysis: Analysis, formats: str | Iterable[str], report: Report = lambda share: None
+) -> dict[str, bytes]:
     """The files of those formats, by name, in memory."""
     words = formats.split(",") if isinstance(formats, str) else formats
     names = list(dict.fromkeys(word.strip().lower().lstrip(".") for word in words if word.strip()))
@@ -79,10 +84,13 @@ def render(analysis: Analysis, formats: str | Iterable[str]) -> dict[str, bytes]
         reasons = " ".join(f"{check.name}: {check.message}" for check in faults)
         raise ExportError(f"These parts cannot be made, so nothing was exported. {reasons}")
     files: dict[str, bytes] = {}
-    for name in names:
-        files |= _files(analysis, name)
+    efforts = [0, *itertools.accumulate(FORMATS[name].effort for name in names)]
+    for name, (start, end) in zip(names, itertools.pairwise(efforts), strict=True):
+        report(start / efforts[-1])
+        files |= _files(analysis, name, within(report, start / efforts[-1], end / efforts[-1]))
     if set(names) & set(DEFAULT_FORMATS):
         files |= made.plate_list(analysis.design)
+    report(1)
     return files
 
 
@@ -92,16 +100,23 @@ def shape_warnings(analysis: Analysis) -> list[str]:
     return [f"The check {each.name} warns. {each.message}" for each in doubts]
 
 
-def write_export(analysis: Analysis, out: Path, formats: str | Iterable[str]) -> tuple[list[Path], list[str]]:
+def write_export(
+    analysis: Analysis, out: Path, formats: str | Iterable[str], progress: Report | bool | None = None
+) -> tuple[list[Path], list[str]]:
     """The paths that were written, and what there is to say of the shape and of `leftovers`."""
-    contents = {out / name: content for name, content in render(analysis, formats).items()}
+    with reporting(progress, "Exporting") as report:
+        contents = {out / name: content for name, content in render(analysis, formats, report).items()}
     write_files(contents)
     older = leftovers(out, _FILE_PATTERNS, contents)
     return list(contents), shape_warnings(analysis) + [older] * bool(older)
 
 
 def export(
-    design: Design, out: str | os.PathLike[str], formats: str | Iterable[str] = DEFAULT_FORMATS
+    design: Design,
+    out: str | os.PathLike[str],
+    formats: str | Iterable[str] = DEFAULT_FORMATS,
+    *,
+    progress: Report | bool | None = None,
 ) -> list[Path]:
     """Write the parts and assembly of ``design`` into the folder ``out``, and return the paths.
 
@@ -110,11 +125,14 @@ def export(
     nothing is written. Its report, the format ``html``, can still be had alone. A warning gives any doubt
     about the shape, such as no clearance, and names any older drawings, solids and tables in the folder.
 
+    ``progress`` is True, for a line on standard error, or a function that is called with the share done. If
+    that raises, nothing is written.
+
     >>> from reducerkit import example
     >>> "assembly.svg" in [path.name for path in export(example("cycloid-ground"), "parts", "svg")]
     True
     """
-    paths, remarks = write_export(analyze(design), Path(out), formats)
+    paths, remarks = write_export(analyze(design), Path(out), formats, progress)
     for remark in remarks:
         warnings.warn(remark, stacklevel=2)
     return paths

@@ -8,14 +8,18 @@ from ezdxf.filemanagement import new
 from ezdxf.layouts import Modelspace
 
 from reducerkit._core.analysis import Analysis
+from reducerkit._core.progress import Report, counted
 from reducerkit._shapes.drawing import Circle, Dimension, Drawing, Outline, Shape
 
 from . import made
 
 
-def files(analysis: Analysis) -> dict[str, bytes]:
+def files(analysis: Analysis, report: Report) -> dict[str, bytes]:
     drawings = made.drawings(analysis.design)
-    return {f"{name}.dxf": _document(each, analysis.design.name) for name, each in drawings.items()}
+    return {
+        f"{name}.dxf": _document(each, analysis.design.name)
+        for name, each in counted(drawings.items(), report)
+    }
 
 
 def _document(drawing: Drawing, title: str) -> bytes:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from reducerkit._core.analysis import Analysis
+from reducerkit._core.progress import Report, counted
 from reducerkit._families import family_of
 from reducerkit._shapes.drawing import Circle, Drawing, Outline
 
@@ -12,9 +13,9 @@ from . import made
 _HEAD = ("x_mm", "y_mm", "bulge", "radius_mm", "kind", "layer", "shape")
 
 
-def files(analysis: Analysis) -> dict[str, bytes]:
+def files(analysis: Analysis, report: Report) -> dict[str, bytes]:
     design, family = analysis.design, family_of(analysis.design)
-    drawn = {name: [_HEAD, *_rows(each)] for name, each in made.drawings(design).items()}
+    drawn = {name: [_HEAD, *_rows(each)] for name, each in counted(made.drawings(design).items(), report)}
     tables = {**drawn, **family.tables(design)}
     return {f"{name}.csv": csv_bytes(rows) for name, rows in tables.items()}
 

@@ -15,6 +15,7 @@ from reducerkit._core.analysis import STATUS_MARKS, Analysis, shape_faults
 from reducerkit._core.design import FAMILIES, declared_results, input_rows
 from reducerkit._core.errors import DesignError
 from reducerkit._core.inputs import inputs_of
+from reducerkit._core.progress import Report, counted, within
 from reducerkit._core.results import RATINGS, Result
 from reducerkit._core.units import format_number, result_text
 from reducerkit._families import family_of, picture_of
@@ -27,10 +28,10 @@ from ..files import dumps
 from . import bill, mathml, svg
 
 
-def files(analysis: Analysis) -> dict[str, bytes]:
+def files(analysis: Analysis, report: Report) -> dict[str, bytes]:
     design, faults = analysis.design, shape_faults(analysis)
     declared = declared_results(design)
-    pictures, left_out = _pictures(analysis)
+    pictures, left_out = _pictures(analysis, report)
     inputs = inputs_of(design)
     essential_first = sorted(inputs.values(), key=lambda each: not each.required)
     groups: dict[str, list[tuple[str, str, str]]] = {each.group: [] for each in essential_first}
@@ -95,12 +96,14 @@ def _parts(analysis: Analysis) -> dict[str, object]:
     return shown | {"no_bill": "", "bill": bill.lines(parts)}
 
 
-def _pictures(analysis: Analysis) -> tuple[dict[str, dict[str, str]], dict[str, list[str]]]:
+def _pictures(analysis: Analysis, report: Report) -> tuple[dict[str, dict[str, str]], dict[str, list[str]]]:
     """Those that the design has, in the dashboard's order but scenes first; and why it lacks the others."""
     family = family_of(analysis.design)
     pictures: dict[str, Picture] = {}
     left_out: dict[str, list[str]] = {}
-    for name in dict.fromkeys(itertools.chain(*family.pages.values(), family.pictures)):
+    for name in counted(
+        dict.fromkeys(itertools.chain(*family.pages.values(), family.pictures)), within(report, 0, 0.2)
+    ):
         try:
             pictures[name] = picture_of(analysis, name)
         except DesignError as error:
@@ -108,7 +111,7 @@ def _pictures(analysis: Analysis) -> tuple[dict[str, dict[str, str]], dict[str, 
     ordered = sorted(pictures.items(), key=lambda pair: not isinstance(pair[1], Scene))
     drawn = {
         name: {"title": each.title, "source": _image(each, name in ("labelled", *WHOLE_MACHINE))}
-        for name, each in ordered
+        for name, each in counted(ordered, within(report, 0.2, 0.95))
     }
     return drawn, left_out
 

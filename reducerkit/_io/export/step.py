@@ -4,24 +4,24 @@ import importlib
 
 from reducerkit._core.analysis import Analysis
 from reducerkit._core.errors import DesignError
+from reducerkit._core.progress import Report, counted, within
 
 from . import bill
 
 
-def files(analysis: Analysis) -> dict[str, bytes]:
+def files(analysis: Analysis, report: Report) -> dict[str, bytes]:
     _require_build123d()
     from build123d import Compound
 
     from .surfaces import document, instance, shape
 
     parts, written, members = bill.parts_of(analysis), {}, []
-    for part in parts:
-        body = None
-        for name, solid in part.files.items():
-            body = shape(solid)
-            body.label = name
-            written[f"{name}.step"] = document(body)
-        if body is not None:
+    solids = [(part, *each) for part in parts for each in part.files.items()]
+    for part, name, solid in counted(solids, within(report, 0.1, 0.8)):
+        body = shape(solid)
+        body.label = name
+        written[f"{name}.step"] = document(body)
+        if name == list(part.files)[-1]:  # as it is assembled
             members += [instance(body, pose) for pose in part.poses]
     written["assembly.step"] = document(
         Compound(label=f"{analysis.design.family}_assembly", children=members)

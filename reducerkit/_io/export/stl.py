@@ -3,6 +3,7 @@
 import numpy as np
 
 from reducerkit._core.analysis import Analysis
+from reducerkit._core.progress import Report, counted
 from reducerkit._shapes.meshing import CHORD_TOLERANCE_MM, mesh
 from reducerkit._shapes.solids import Solid
 from reducerkit._version import __version__
@@ -14,9 +15,11 @@ _FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute
 _HEADER = f"reducerkit {__version__}; UNITS=mm; chord tolerance {CHORD_TOLERANCE_MM} mm".encode().ljust(80)
 
 
-def files(analysis: Analysis) -> dict[str, bytes]:
+def files(analysis: Analysis, report: Report) -> dict[str, bytes]:
     parts = bill.parts_of(analysis)
-    meshes = {f"{name}.stl": _binary(solid) for part in parts for name, solid in part.files.items()}
+    meshes = {
+        f"{name}.stl": _binary(solid) for part in counted(parts, report) for name, solid in part.files.items()
+    }
     return meshes | bill.files(parts)
 
 

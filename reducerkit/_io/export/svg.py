@@ -5,6 +5,7 @@ from html import escape
 import numpy as np
 
 from reducerkit._core.analysis import Analysis
+from reducerkit._core.progress import Report, counted
 from reducerkit._shapes.drawing import Circle, Dimension, Drawing, Outline, Shape, Text
 
 from . import made
@@ -12,9 +13,12 @@ from . import made
 _MARGIN_MM = 2
 
 
-def files(analysis: Analysis) -> dict[str, bytes]:
+def files(analysis: Analysis, report: Report) -> dict[str, bytes]:
     drawings = made.drawings(analysis.design)
-    return {f"{name}.svg": document(each, analysis.design.name).encode() for name, each in drawings.items()}
+    return {
+        f"{name}.svg": document(each, analysis.design.name).encode()
+        for name, each in counted(drawings.items(), report)
+    }
 
 
 def document(drawing: Drawing, title: str) -> str:

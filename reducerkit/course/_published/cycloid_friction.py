@@ -5,12 +5,12 @@ from reducerkit import analyze, example
 from . import Published
 
 
-def _efficiency(**changes: object) -> float:
-    return analyze(example("cycloid-chang").replace(**changes)).results["mesh_efficiency"]
+def _efficiency(**changes: object) -> str:
+    return f"{analyze(example('cycloid-chang').replace(**changes)).results['mesh_efficiency']:.1%}"
 
 
 def _trend(key: str, low: float, high: float) -> str:
-    return f"{_efficiency(**{key: low}):.4f} at {low}, {_efficiency(**{key: high}):.4f} at {high}"
+    return f"{_efficiency(**{key: low})} at {low}, {_efficiency(**{key: high})} at {high}"
 
 
 def numbers() -> list[Published]:
@@ -19,14 +19,14 @@ def numbers() -> list[Published]:
             "Efficiency, case I (no friction)",
             "in figure 7",
             _efficiency(pin_friction=0, output_pin_friction=0),
-            "Our copy lacks the figure, and the text gives no value. Energy requires 1.",
+            "Our copy lacks the figure, and the text gives no value. Energy requires 100%.",
         ),
         Published(
             r"Efficiency, case II ($\mu = 0.005$)",
             "lower than case I",
             _efficiency(),
             "Agrees, by the paper's model with its eqs. 2-5 and 2-10 repaired. "
-            f"The linear model gives {_efficiency(load_model='linear'):.3f}.",
+            f"The linear model gives {_efficiency(load_model='linear')}.",
         ),
         Published(
             "Efficiency against eccentricity [mm]",

@@ -49,8 +49,8 @@ def numbers() -> list[Published]:
         Published(
             "Efficiency by eq. 30 for $l$ = 5, 10 and 15 mm, figure 6",
             "falls with $l$",
-            ", ".join(f"{value:.3f}" for value in curves),
+            ", ".join(f"{value:.1%}" for value in curves),
             f"The trend agrees. But eq. 30 misses the circulating power: the true efficiency at 5 mm and "
-            f"{design.output_torque_nm:g} N·m is {ours['efficiency']:.3f}.",
+            f"{design.output_torque_nm:g} N·m is {ours['efficiency']:.1%}.",
         ),
     ]

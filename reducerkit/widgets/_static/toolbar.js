@@ -8,7 +8,7 @@ function saveFile(name, content) {
 
 function render({ model, el }) {
   const note = html("span", { role: "status" });
-  let waiting = 0;
+  let waiting = 0, wantsFile = false;
   const ask = (request, buffers) => {
     waiting += 1;
     // Until a link is read, the design on screen is not the one in the address.
@@ -29,10 +29,24 @@ function render({ model, el }) {
   };
 
   const what = html("select", { "aria-label": "What to download" }, ...optionsOf("downloads"));
+  const making = () => model.get("progress") !== null;
+  const download = html("button", {
+    onclick() {
+      wantsFile = !making();
+      ask(wantsFile ? { type: "download", what: what.value } : { type: "cancel" });
+    },
+  });
+  const bar = html("progress", { "aria-label": "Making the download" });
+  const showProgress = () => {
+    download.textContent = making() ? "Cancel download" : "Download";
+    Object.assign(bar, { hidden: !making(), value: model.get("progress") ?? 0 });
+  };
+  model.on("change:progress", showProgress);
+  showProgress();
   el.classList.add("rk-toolbar");
   el.append(
     presets, html("button", { onclick: () => file.click() }, "Open file…"), file,
-    what, html("button", { onclick: () => ask({ type: "download", what: what.value }) }, "Download"),
+    what, download,
   );
   if (model.get("pinned") !== null) {
     const title = "Keep this design, to see what a change does to it";
@@ -45,15 +59,17 @@ function render({ model, el }) {
   // Forget the preset once the design is edited, so that it can be chosen again.
   model.on("change:link", () => note.textContent === "Working…" || (presets.value = ""));
   model.on("msg:custom", (message, buffers) => {
-    if (!waiting) return; // one model may have several views, and this one did not ask
-    if (message.type === "save") saveFile(message.name, buffers[0]);
-    else if (!--waiting) {
+    // One model may have several views, and this one may not have asked.
+    if (message.type === "save") {
+      if (wantsFile) saveFile(message.name, buffers[0]);
+      wantsFile = false;
+    } else if (waiting && !--waiting) {
       note.textContent = "";
       el.classList.remove("rk-opening");
     }
   });
   const stop = document.body.dataset.voila ? shareByAddress(model, el, ask, note) : undefined;
-  el.append(note);
+  el.append(bar, note);
   return stop;
 }
 
