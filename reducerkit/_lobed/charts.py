@@ -1,5 +1,6 @@
 """Charts of ratings, losses, clearance and stiffness, for any `Drive`."""
 
+import functools
 from collections.abc import Callable
 
 import numpy as np
@@ -125,12 +126,16 @@ def wind_up_shares(drive: Drive, analysis: Analysis) -> Bars:
     return Bars(f"Where the {format_number(whole, 3)} arcmin of wind-up comes from", "arcmin", parts)
 
 
+@functools.lru_cache(maxsize=1)
+def _rippling(drive: Drive) -> State:
+    """Both charts of the ripple come from it."""
+    return drive.solve(drive.mesh_at(_crank_rad(drive)), drive.design.output_torque_nm)
+
+
 def input_torque(drive: Drive, analysis: Analysis) -> Chart:
     design = loaded(analysis)
     crank = _crank_rad(drive)
-    torque = (
-        drive.solve(drive.mesh_at(crank), design.output_torque_nm).input_nmm() + drive.running.drag_nmm
-    ) / 1000
+    torque = (_rippling(drive).input_nmm() + drive.running.drag_nmm) / 1000
     ideal = design.output_torque_nm / abs(analysis.results["ratio"])
     series = [
         Series("With friction", np.degrees(crank), torque),
@@ -183,8 +188,8 @@ def wind_up(drive: Drive, analysis: Analysis) -> Chart:
 
 def transmission_error(drive: Drive, analysis: Analysis) -> Chart:
     loaded(analysis)
-    crank = _crank_rad(drive)
-    error = stiffness.transmission_error_arcsec(drive, crank)
+    crank, elastic = _crank_rad(drive), drive.elastic()
+    error = stiffness.running_lag_arcsec(elastic, _rippling(elastic))
     series = Series("", np.degrees(crank), error - error.mean())
     return Chart("Transmission error (elastic model)", _CRANK_LABEL, "Lag, less its mean [arcsec]", [series])
 

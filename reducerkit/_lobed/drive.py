@@ -12,8 +12,9 @@ import numpy as np
 from reducerkit._core.analysis import Check
 from reducerkit._core.arrays import Floats, Numbers, Points
 from reducerkit.mechanics import _ratings, hertz
+from reducerkit.mechanics._duty import warm_drag_nmm
 from reducerkit.mechanics._ratings import Mode, Response
-from reducerkit.mechanics.losses import Heat, watts
+from reducerkit.mechanics.losses import Heat
 
 from . import equations
 from .contacts import Mesh
@@ -201,14 +202,14 @@ class Drive(ABC, Generic[D, S]):
 
     def efficiency_map(self, torques_nm: Floats, speeds_rpm: Floats) -> Floats:
         """A row for each speed, and each point at the temperature that it settles to."""
-        heat, share, speeds = self.heat(), self.design.running_share, speeds_rpm[:, None]
+        speeds = speeds_rpm[:, None]
         batches = np.array_split(torques_nm, 1 + len(torques_nm) // 20)  # bounds the memory
         loss = np.concatenate([self.respond(self.rough_mesh, each).loss_nmm for each in batches])
-        temperature = heat.settle(share * watts(loss, speeds), [(speeds, share)])
-        ideal = self.ideal_input_nmm(1) * torques_nm
-        return ideal / np.maximum(
-            ideal + loss + heat.drag.torque_nmm(speeds, temperature) + 0 * speeds, 1e-300
+        ideal, drag = (
+            self.ideal_input_nmm(1) * torques_nm,
+            warm_drag_nmm(self.design, self.heat(), loss, speeds),
         )
+        return ideal / np.maximum(ideal + loss + drag + 0 * speeds, 1e-300)
 
     def elastic(self) -> Self:
         """The same by the elastic model, from which all stiffness comes."""

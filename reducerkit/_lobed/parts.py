@@ -7,7 +7,19 @@ import numpy as np
 
 from reducerkit._shapes.drawing import Circle, Outline
 from reducerkit._shapes.motion import turning
-from reducerkit._shapes.solids import Combined, Part, Pose, Prism, Solid, pose, rod, size, spaced, tube
+from reducerkit._shapes.solids import (
+    TURNED_OVER,
+    Combined,
+    Part,
+    Pose,
+    Prism,
+    Solid,
+    pose,
+    rod,
+    size,
+    spaced,
+    tube,
+)
 from reducerkit._shapes.turned import Rods, Turned
 
 from . import balance
@@ -16,7 +28,6 @@ from .design import LobedDesign, is_sealed
 from .housing import Housing
 from .shaft import FLAT_PER_JOURNAL, EccentricShaft
 
-_OVER = pose(turn_rad=np.pi, tilt_rad=np.pi)  # half a turn about x, which every pattern of holes survives
 _KINDS = {"ball": "Deep-groove ball bearing", "roller": "Cylindrical roller bearing", "needle": "Needle cage"}
 
 
@@ -31,7 +42,7 @@ class Slots(Protocol):
 
 def end_frames(shaft: Slots) -> tuple[Pose, Pose]:
     """The frames of the input end and the output end. In each, z runs outward from the plates' inner face."""
-    return pose(z_mm=-shaft.gap_mm) @ _OVER, pose(z_mm=shaft.top_mm + shaft.gap_mm)
+    return pose(z_mm=-shaft.gap_mm) @ TURNED_OVER, pose(z_mm=shaft.top_mm + shaft.gap_mm)
 
 
 def _centres(rods: Rods) -> Sequence[complex]:

@@ -5,7 +5,7 @@ import numpy as np
 from reducerkit._core.arrays import Floats
 from reducerkit._core.units import ARCMIN_PER_RAD
 
-from .drive import ROUGH_ANGLES, Drive
+from .drive import ROUGH_ANGLES, Drive, State
 
 # The shares of the torque at which catalogues measure lost motion, and between which they measure stiffness.
 _LOST_MOTION_SHARE, _STIFFNESS_SHARE = 0.03, 0.5
@@ -22,6 +22,10 @@ def lags_arcmin(
 
 def _whole(lags: dict[str, Floats]) -> Floats:
     return np.sum(list(lags.values()), axis=0)
+
+
+def running_lag_arcsec(drive: Drive, state: State) -> Floats:
+    return 60 * _whole(drive.lags_arcmin(state, drive.design.output_torque_nm))
 
 
 def _static_lags_arcmin(drive: Drive, torques_nm: Floats) -> dict[str, Floats]:
@@ -44,7 +48,7 @@ def results(drive: Drive, backlash_arcmin: float) -> dict[str, object]:
         **{f"{part}_wind_up_arcmin": lag for part, lag in parts.items()},
     }
     if state.turn_rad is not None:
-        found["transmission_error_arcsec"] = 60 * np.ptp(_whole(drive.lags_arcmin(state, torque)))
+        found["transmission_error_arcsec"] = np.ptp(running_lag_arcsec(drive, state))
     if full > half:
         found["torsional_stiffness_nm_per_arcmin"] = (1 - _STIFFNESS_SHARE) * torque / (full - half)
     return found
@@ -58,6 +62,6 @@ def wind_up_arcmin(drive: Drive, torque_nm: Floats) -> Floats:
 
 def transmission_error_arcsec(drive: Drive, crank_rad: Floats) -> Floats:
     """How far the running, loaded output lags its ideal place at each crank angle."""
-    drive, torque = drive.elastic(), drive.design.output_torque_nm
-    state = drive.solve(drive.mesh_at(crank_rad.ravel()), torque)
-    return 60 * _whole(drive.lags_arcmin(state, torque)).reshape(crank_rad.shape)
+    drive = drive.elastic()
+    state = drive.solve(drive.mesh_at(crank_rad.ravel()), drive.design.output_torque_nm)
+    return running_lag_arcsec(drive, state).reshape(crank_rad.shape)

@@ -30,6 +30,11 @@ def pose(shift: complex = 0, z_mm: float = 0, turn_rad: float = 0, tilt_rad: flo
     )
 
 
+TURNED_OVER = pose(
+    turn_rad=np.pi, tilt_rad=np.pi
+)  # half a turn about x, which every pattern of holes survives
+
+
 def spaced(count: int, radius_mm: float = 1, lead: float = 0) -> Points:
     """Evenly spaced points of a circle. The first is ``lead`` pitches from the x axis."""
     return np.asarray(radius_mm * np.exp(2j * np.pi * (np.arange(count) + lead) / count), complex)

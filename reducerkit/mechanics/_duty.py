@@ -2,11 +2,13 @@
 
 from dataclasses import dataclass
 
-from reducerkit._core.arrays import Numbers
+import numpy as np
+
+from reducerkit._core.arrays import Floats, Numbers
 from reducerkit._core.inputs import number
 
 from ._contact import ContactDesign
-from .losses import Drag, Heat
+from .losses import Drag, Heat, watts
 from .lubrication import LUBRICANTS
 from .materials import MATERIALS
 
@@ -88,3 +90,11 @@ def heat_of(design: RatedDesign, drag: Drag, surface_m2: Numbers, housing: str, 
     usual = _PLASTIC_W_PER_M2K if MATERIALS[housing].kind == "plastic" else _METAL_W_PER_M2K
     transfer = design.heat_transfer_w_per_m2k or usual
     return Heat(drag, design.ambient_temperature_c, transfer, surface_m2, limits[weakest], weakest)
+
+
+def warm_drag_nmm(design: RatedDesign, heat: Heat, loss_nmm: Floats, speed_rpm: Numbers) -> Floats:
+    """With each loss at the temperature that it settles to."""
+    share = design.running_share
+    return np.asarray(
+        heat.drag.torque_nmm(speed_rpm, heat.settle(share * watts(loss_nmm, speed_rpm), [(speed_rpm, share)]))
+    )

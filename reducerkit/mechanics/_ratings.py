@@ -201,10 +201,8 @@ class Finding:
 def _finding(design: RatedDesign, mode: Mode, response: Response) -> Finding:
     def said(case: int, load: float, limit: float, what: str) -> str:
         load, limit = round(float(load), 6), float(limit)  # forces that cancel leave dust
-        return (
-            f"{mode.load} {mode.part}{_WHEN[case]} is {format_number(load)} {mode.unit}, "
-            f"{load / limit:.0%} of the {format_number(limit)} {mode.unit} {what}."
-        )
+        found, allowed = (f"{format_number(to_digits(each, 3))} {mode.unit}" for each in (load, limit))
+        return f"{mode.load} {mode.part}{_WHEN[case]} is {found}, {load / limit:.0%} of the {allowed} {what}."
 
     peaks, wear, shares = response.peaks[mode.name], response.wear(mode), duty_shares(design)
     static, lasting = mode.strength.static, lasting_loads(design, mode, shares)

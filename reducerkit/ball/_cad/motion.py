@@ -3,15 +3,13 @@
 import numpy as np
 
 from reducerkit._shapes.motion import Motion, Track, turning
-from reducerkit._shapes.solids import Pose, pose, spaced
+from reducerkit._shapes.solids import TURNED_OVER, Pose, pose, spaced
 
 from .. import equations
 from .._design import BallDesign
 from .._model import geometry
 from .._model.layout import layout_of
 from .._model.machine import BOLTS, PINS, machine_of
-
-_OVER = pose(turn_rad=np.pi, tilt_rad=np.pi)  # half a turn about x, which the path and all holes survive
 
 
 def crank(design: BallDesign) -> Pose:
@@ -27,7 +25,7 @@ def poses(design: BallDesign) -> dict[str, list[Pose]]:
 
     def both_ends(frame: Pose, height_mm: float) -> list[Pose]:
         """The lower copy starts that far below the middle. The upper is the same, turned over."""
-        return [frame @ side @ pose(z_mm=-height_mm) for side in (pose(), _OVER)]
+        return [frame @ side @ pose(z_mm=-height_mm) for side in (pose(), TURNED_OVER)]
 
     if design.ball_rows == 1:
         rings = both_ends(level, layout_of(design).back_mm)

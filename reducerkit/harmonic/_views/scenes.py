@@ -77,6 +77,9 @@ def mechanism(design: HarmonicDesign) -> Scene:
     cam, bore = (wave.curve(_TURN_RAD, -inset) for inset in (layout.cam_inset_mm, layout.half_rim_mm))
     bore_radius, minor = layout.cam_bore_diameter_mm / 2, np.abs(bore).min()
     inside = [Layer("areas", cam, "orange", "Cam", "tint", spins=(generator,))]
+    if layout.has_bearing:
+        room = Layer("areas", bore, "purple", "Bearing", "tint", spins=(generator,))
+        inside = [room, Layer("areas", cam, "orange", fill="hole", spins=(generator,)), *inside]
     if layout.on_rollers:
         centres, roller = np.array([1j, -1j]) * layout.roller_circle_mm, layout.bearing.outer_diameter_mm / 2
         cam = centres

@@ -149,8 +149,8 @@ def preload_range(design: TractionDesign, least_n: float, greatest_n: float) -> 
     limit = 1e-3 * equations.slip_torque(design, preload_n=least_n)
     load = max(turning_torque_nm(design), design.momentary_torque_nm)
     finding = (
-        f"Tolerance and temperature keep the preload between {format_number(least_n)} and "
-        f"{format_number(greatest_n)} N. At the least, gross slip begins at {limit:.3g} N·m."
+        f"Tolerance and temperature keep the preload between {format_number(least_n, 3)} and "
+        f"{format_number(greatest_n, 3)} N. At the least, gross slip begins at {limit:.3g} N·m."
     )
     remedy = "Increase disc_springs or preload_n, or reduce clamp_tolerance_um or roller_tolerance_um."
     spread = max(greatest_n / design.preload_n - 1, 1 - least_n / design.preload_n)
