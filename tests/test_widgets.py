@@ -79,6 +79,19 @@ def test_what_follows_a_drag_is_marked_and_ends_as_a_fresh_page_would(family, pa
     assert (shown(board), board._toolbar.link) == (shown(fresh), fresh._toolbar.link)
 
 
+def test_numbers_that_arrive_during_a_burst_do_not_undo_its_last_value():
+    board = widgets.dashboard("cycloid")
+
+    async def drag():
+        board._edit("pins", 30)
+        board._edit("pins", 31)
+        board._followed(lambda: (rk.analyze(board.design), None))
+        await caught_up(board)
+
+    asyncio.run(drag())
+    assert board._board.state["tiles"][0][:2] == ["Ratio", "-30"]
+
+
 def test_a_late_study_never_lands_on_another_page():
     board = widgets.dashboard("cycloid")
     board._board.page = "Tolerances"

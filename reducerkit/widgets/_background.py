@@ -11,6 +11,7 @@ from typing import Generic, TypeVar
 from reducerkit._core.progress import Report
 
 Found = TypeVar("Found")
+_SETTLE_S = 0.3  # a drag sends many values, and only the last is worth starting on
 _LEAST_STEP = 0.02
 
 
@@ -21,14 +22,11 @@ class _CancelledError(Exception):
 class Background(Generic[Found]):
     """One job at a time. Both callbacks run on the event loop, and never for a job that was cancelled.
 
-    ``on_end`` gets a function that returns the job's result, or raises its error. A job starts after
-    ``settle_s``: a drag sends many values, and only the last is worth starting on.
+    ``on_end`` gets a function that returns the job's result, or raises its error.
     """
 
-    def __init__(
-        self, on_progress: Report, on_end: Callable[[Callable[[], Found]], None], settle_s: float = 0.3
-    ) -> None:
-        self._on_progress, self._on_end, self._settle_s = on_progress, on_end, settle_s
+    def __init__(self, on_progress: Report, on_end: Callable[[Callable[[], Found]], None]) -> None:
+        self._on_progress, self._on_end = on_progress, on_end
         self._current: object = None
 
     @property
@@ -38,7 +36,7 @@ class Background(Generic[Found]):
     def cancel(self) -> None:
         self._current = None
 
-    def start(self, work: Callable[[Report], Found]) -> None:
+    def start(self, work: Callable[[Report], Found], delay_s: float = _SETTLE_S) -> None:
         try:
             loop = asyncio.get_running_loop()
         except RuntimeError:  # no event loop: a script or a test
@@ -46,7 +44,7 @@ class Background(Generic[Found]):
             return
         self._current = job = object()
         thread = threading.Thread(target=self._run, args=(job, work, loop), daemon=True)
-        loop.call_later(self._settle_s, lambda: thread.start() if self._current is job else None)
+        loop.call_later(delay_s, lambda: thread.start() if self._current is job else None)
 
     def _run(self, job: object, work: Callable[[Report], Found], loop: asyncio.AbstractEventLoop) -> None:
         shown = 0.0

@@ -1,7 +1,8 @@
 """The one dashboard frame that every family uses."""
 
 import functools
-from collections.abc import Callable, Sequence
+import time
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import ipywidgets
@@ -16,13 +17,15 @@ from reducerkit._families import analyze, family_of, picture_of
 from reducerkit._io.files import example, examples, loads
 
 from . import _comparing, _sweeping
+from ._aids import widgets_of
 from ._background import Background
 from ._board import Pictures, findings, packed
-from ._controls import Control, Panel, folding, set_class
+from ._controls import Panel, folding, set_class
 from ._links import file_of, link_of
 from ._toolbar import Toolbar, WithToolbar, downloads_for, take_in
 
 _PAINT_S = 0.008  # left to the browser, which may share the processor, before the late part is begun
+_LONGEST_REST_S = 0.5
 
 
 class Dashboard(WithToolbar):
@@ -32,7 +35,8 @@ class Dashboard(WithToolbar):
         self._wanted = self._design = self._whole = design
         self._analysis = analyze(design)
         self._family = family = family_of(design)
-        self._follower = Background(lambda share: None, self._followed, _PAINT_S)
+        self._follower = Background(lambda share: None, self._followed)
+        self._rest_until_s = 0.0
         self._pages = family.pages
         self._pinned: Analysis | None = None
         self._sweeper: _sweeping.Sweeper | None = None
@@ -50,7 +54,7 @@ class Dashboard(WithToolbar):
         self._panel = Panel(inputs_of(design).values(), self._edit)
         groups = list(self._panel.groups.values())
         if family.aids:
-            groups.insert(0, folding("Work it out for me", lambda: self._aids(family.aids), self.layout))
+            groups.insert(0, folding("Work it out for me", self._aids, self.layout))
         self._inputs = ipywidgets.Box([self._name, *groups], _dom_classes=("rk-panel",))
         self.children = (self._toolbar, self._inputs, self._board)
         self._draw()
@@ -75,32 +79,12 @@ class Dashboard(WithToolbar):
         """The results and checks on screen."""
         return self._analysis_of(self._design)
 
-    def _aids(self, aids: Sequence[Aid]) -> list[ipywidgets.DOMWidget]:
-        return [widget for aid in aids for widget in self._aid(aid)]
+    def _aids(self) -> list[ipywidgets.DOMWidget]:
+        return [widget for aid in self._family.aids for widget in widgets_of(aid, self._use, self._reporting)]
 
-    def _aid(self, aid: Aid) -> list[ipywidgets.DOMWidget]:
-        """A control for each of its wishes, and its button."""
-        wishes = {each.key: each.default for each in aid.wishes}
-
-        def edit(key: str, value: object) -> None:
-            with self._reporting():
-                wishes[key] = controls[key].declared.read(value)
-            controls[key].show(wishes[key])
-
-        def use(_: object) -> None:
-            self._board.message = ""
-            with self._reporting():
-                self.design = aid.make(self._wanted, **wishes)
-
-        layout = ipywidgets.Layout()
-        controls = {each.key: Control(each, edit, layout) for each in aid.wishes}
-        for key, control in controls.items():
-            control.show(wishes[key])
-        button = ipywidgets.Button(
-            description=aid.button, tooltip=aid.meaning, layout=layout, _dom_classes=("rk-aid",)
-        )
-        button.on_click(use)
-        return [*(control.box for control in controls.values()), button]
+    def _use(self, aid: Aid, wishes: Mapping[str, object]) -> None:
+        self._board.message = ""
+        self.design = aid.make(self._wanted, **wishes)
 
     def _rename(self, change: Bunch) -> None:
         if change.new != self._wanted.name:
@@ -149,11 +133,17 @@ class Dashboard(WithToolbar):
     def _follow(self) -> None:
         """A job that has begun is let end, so that a long drag still sees its results move."""
         if not self._follower.busy:
-            self._follower.start(lambda _: self._late_part(self._design, self._board.page))
+            delay = max(self._rest_until_s - time.monotonic(), _PAINT_S)
+            self._follower.start(lambda _: self._late_part(self._design, self._board.page), delay)
 
     def _late_part(self, design: Design, page: str) -> tuple[Analysis, Pictures | None]:
-        analysis = self._analysis_of(design)
-        return analysis, self._pictures(analysis, page) if page in self._family.study_pages else None
+        analysis, start = self._analysis_of(design), time.monotonic()
+        if page not in self._family.study_pages:
+            return analysis, None
+        pictures, end = self._pictures(analysis, page), time.monotonic()
+        # A study slows the answers that overlap it, so it gets a small share of a drag's time.
+        self._rest_until_s = end + min(3 * (end - start), _LONGEST_REST_S)
+        return analysis, pictures
 
     def _followed(self, outcome: Callable[[], tuple[Analysis, Pictures | None]]) -> None:
         with self._reporting():
@@ -168,7 +158,8 @@ class Dashboard(WithToolbar):
             else:
                 self._show(analysis, late=late)
             self._whole = analysis.design
-            self._show_inputs()
+            if not self._pending:  # or the edit that is waiting would be lost
+                self._show_inputs()
             if late:
                 self._follow()
 

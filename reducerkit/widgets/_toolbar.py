@@ -50,12 +50,12 @@ class WithToolbar(Live):
 
     def __init__(self, css_class: str) -> None:
         super().__init__(css_class)
-        self._export = Background(self._exporting, self._exported, settle_s=0)
+        self._export = Background(self._exporting, self._exported)
 
     def _download(self, analysis: Analysis, what: str) -> None:
         """Solids may take minutes, during which the page stays alive."""
         self._exporting(0)
-        self._export.start(functools.partial(download, analysis, what))
+        self._export.start(functools.partial(download, analysis, what), delay_s=0)
 
     def _exporting(self, share: float | None) -> None:
         self._toolbar.progress = share

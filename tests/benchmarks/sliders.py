@@ -111,7 +111,11 @@ def pages_of(browser, server, family):
         first = handle.evaluate(MOVE, ["ArrowRight", moves, watched, False])
         visit.caught_up()
         assert not visit.page.locator(".rk-no-picture").count(), f"{family} left its working range"
-        yield title, first, handle.evaluate(MOVE, ["ArrowLeft", moves, watched, True])
+        whole = []
+        for _ in range(moves):
+            visit.page.wait_for_timeout(500 * (title in record.study_pages))  # one step, and not a drag
+            whole += handle.evaluate(MOVE, ["ArrowLeft", 1, watched, True])
+        yield title, first, whole
         if title == "3D":
             visit.page.get_by_role("button", name="Play").click()
     visit.close()

@@ -1,5 +1,6 @@
 """The loads on an RV's cranks, and its wind-up, at other angles and torques than its analysis takes."""
 
+import functools
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,6 +13,7 @@ from .._design import RVDesign
 from .analysis import RV
 
 
+@functools.lru_cache(maxsize=1)
 def _fitting(design: RVDesign) -> RV:
     rv = RV.of(design)
     rv.backlash_rad()  # which says so, if the parts do not fit

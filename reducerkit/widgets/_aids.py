@@ -1,0 +1,37 @@
+"""The controls of a design aid: one for each of its wishes, and its button."""
+
+from collections.abc import Callable, Mapping
+from contextlib import AbstractContextManager
+
+import ipywidgets
+
+from reducerkit._contract.family import Aid
+
+from ._controls import Control
+
+
+def widgets_of(
+    aid: Aid,
+    use: Callable[[Aid, Mapping[str, object]], None],
+    reporting: Callable[[], AbstractContextManager[None]],
+) -> list[ipywidgets.DOMWidget]:
+    wishes = {each.key: each.default for each in aid.wishes}
+
+    def edit(key: str, value: object) -> None:
+        with reporting():
+            wishes[key] = controls[key].declared.read(value)
+        controls[key].show(wishes[key])
+
+    def press(_: object) -> None:
+        with reporting():
+            use(aid, wishes)
+
+    layout = ipywidgets.Layout()
+    controls = {each.key: Control(each, edit, layout) for each in aid.wishes}
+    for key, control in controls.items():
+        control.show(wishes[key])
+    button = ipywidgets.Button(
+        description=aid.button, tooltip=aid.meaning, layout=layout, _dom_classes=("rk-aid",)
+    )
+    button.on_click(press)
+    return [*(control.box for control in controls.values()), button]
