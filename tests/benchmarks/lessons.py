@@ -8,6 +8,7 @@ import asyncio
 import contextlib
 import io
 import os
+import re
 import statistics
 import sys
 import tempfile
@@ -35,7 +36,7 @@ def sources(lesson):
 
 
 def twin(figure):
-    """With the same slider, which leads the way that has more room."""
+    """With the same slider. Both get a class that tells the page which way it has room for how many steps."""
     import matplotlib.pyplot as plt
 
     key, control = next(each for each in figure._controls.items() if each[1].slider)
@@ -57,7 +58,10 @@ def twin(figure):
         plt.show()
 
     slider = type(ours)(ours.value, min=ours.min, max=ours.max, step=ours.step)
-    return ipywidgets.interactive(draw, value=slider)
+    room = max((ours.max - ours.value, "ArrowRight"), (ours.value - ours.min, "ArrowLeft"))
+    way = f"way_{room[1]}_{min(round(room[0] / ours.step), MOVES // 2)}"
+    figure.add_class(way)
+    return ipywidgets.interactive(draw, value=slider).add_class(way)
 
 
 def pairs(lesson):
@@ -78,8 +82,8 @@ def pairs(lesson):
 def timed(frame, watched):
     handle = frame.locator(".noUi-handle").first
     handle.scroll_into_view_if_needed()
-    low, now, high = (float(handle.get_attribute(f"aria-value{each}")) for each in ("min", "now", "max"))
-    there, back = ("ArrowRight", "ArrowLeft")[:: 1 if high - now > now - low else -1]
+    there, steps = re.search(r"way_(\w+)_(\d)", frame.get_attribute("class")).groups()
+    back = "ArrowLeft" if there == "ArrowRight" else "ArrowRight"
     if watched == ".widget-output" and not frame.locator("img").count():
         (
             handle.press(there),
@@ -87,13 +91,9 @@ def timed(frame, watched):
             handle.press(back),
             frame.page.wait_for_timeout(1500),
         )
-    times = []
-    for key in (there, back):
-        end = high if key == "ArrowRight" else low
-        for _ in range(MOVES // 2):
-            if float(handle.get_attribute("aria-valuenow")) != end:
-                times += handle.evaluate(MOVE, [key, 1, watched, True])
-    return statistics.median(times)
+    return statistics.median(
+        each for key in (there, back) for each in handle.evaluate(MOVE, [key, int(steps), watched, True])
+    )
 
 
 def main():
