@@ -65,7 +65,7 @@ def _runs(start: Floats, stop: Floats) -> tuple[Integers, Integers]:
 def _nearest(corners: Floats, normals: Floats, width: int, height: int) -> tuple[Integers, Floats]:
     """At each pixel, the index of the nearest triangle or else -1, and its depth."""
     nearest, depth = np.full(width * height, -1), np.zeros(width * height)
-    for batch in np.array_split(np.arange(len(corners)), len(corners) // 4000 + 1):  # to bound the memory
+    for batch in np.array_split(np.arange(len(corners)), len(corners) // 250 + 1):  # to bound the memory
         upward = np.take_along_axis(corners[batch], corners[batch, :, 1:2].argsort(axis=1), axis=1)
         row_of, y = _runs(upward[:, 0, 1], upward[:, 2, 1])
         low, middle, high = upward[row_of].swapaxes(0, 1)
