@@ -1,5 +1,6 @@
 """Importing numpy and sympy is most of what a command costs."""
 
+import atexit
 import contextlib
 import gc
 import os
@@ -18,6 +19,12 @@ def _is_command() -> bool:
     ]
 
 
+def _thaw() -> None:
+    """manifold3d reports as leaks any solids that outlive it, as those in a frozen cache would."""
+    if "manifold3d" in sys.modules:
+        gc.unfreeze()
+
+
 @contextlib.contextmanager
 def quick_imports() -> Iterator[None]:
     """In a process that is all ours. Another program's collector and threads are not ours to change."""
@@ -31,6 +38,7 @@ def quick_imports() -> Iterator[None]:
         yield
     finally:
         gc.freeze()
+        atexit.register(_thaw)
         gc.enable()
         if not given:  # kernels inherit the environment
             del os.environ[_THREADS]

@@ -27,8 +27,8 @@ class Fresh:
         private = {name: str(folder / name) for name in ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR")}
         self.env = os.environ | private | {"PATH": path, "JUPYTER_TOKEN": "test"}
 
-    def run(self, *command, cwd=None):
-        return subprocess.check_output(command, cwd=cwd or self.folder, env=self.env, text=True)
+    def run(self, *command, cwd=None, **options):
+        return subprocess.check_output(command, cwd=cwd or self.folder, env=self.env, text=True, **options)
 
     def running(self, *command, path="/", cwd=None):
         return driving.running(*command, path=path, cwd=cwd or self.folder, env=self.env)
@@ -44,7 +44,8 @@ def use_installed(fresh, browser):
     park = fresh.run("reducerkit", "example", "cycloid-park") + 'ambient_temperature_c = "68 F"\n'  # for pint
     (fresh.folder / "park.toml").write_text(park)
     assert json.loads(fresh.run("reducerkit", "analyze", "park.toml", "--json"))["results"]["ratio"] == -39
-    fresh.run("reducerkit", "export", "park.toml", "--out", "parts", "--format", "dxf,svg,csv,stl,html")
+    export = "reducerkit", "export", "park.toml", "--out", "parts", "--format", "dxf,svg,csv,stl,html"
+    assert "leaked" not in fresh.run(*export, stderr=subprocess.STDOUT)  # as manifold3d may say at exit
     assert (fresh.folder / "parts" / "assembly.dxf").exists()
     visit = driving.Visit(browser)
     with fresh.running("reducerkit", "serve") as server:
