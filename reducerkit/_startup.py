@@ -20,8 +20,8 @@ def _is_command() -> bool:
 
 
 def _thaw() -> None:
-    """manifold3d reports as leaks any solids that outlive it, as those in a frozen cache would."""
-    if "manifold3d" in sys.modules:
+    """Solids that were drawn can outlive a frozen heap, and manifold3d then reports them as leaks."""
+    if "matplotlib" in sys.modules:
         gc.unfreeze()
 
 
