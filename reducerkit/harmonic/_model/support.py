@@ -111,8 +111,8 @@ class Support:
         layout, radial = self._layout, np.abs(force_n * self._radial)
         bending = layout.diametral_deflection_mm / 4 / (1 / self._rim[1 : len(_ORDERS) + 1]).sum()
         load = bending + radial.sum(axis=1) / (2 * STEPS)
-        give = layout.bearing.give_mm(load) - layout.bearing.give_mm(bending)
-        give = give[:, None] + radial * self._mesh.overhang_mm_per_n
+        roller_give = layout.bearing.give_mm(load) - layout.bearing.give_mm(bending)
+        give = roller_give[:, None] + radial * self._mesh.overhang_mm_per_n
         return {
             "element_n": load[:, None],
             "total_n": 2 * load,
@@ -120,7 +120,7 @@ class Support:
             "denting_n": load,
             "bearing_give_mm": (weights * give).sum(axis=1),
             # The overhang is part of each tooth's spring, and is counted there.
-            "bearing_work_nmm": 2 * (load - bending) * (give - radial * self._mesh.overhang_mm_per_n)[:, 0],
+            "bearing_work_nmm": 2 * (load - bending) * roller_give,
         }
 
     def _on_balls(self, force_n: Floats, weights: Floats) -> dict[str, Floats]:
@@ -141,12 +141,16 @@ class Support:
     def _at_rest(self) -> Floats:
         return self._settle(np.zeros((1, len(self._rim))))[0]
 
+    @functools.cached_property
+    def _unit_give_mm(self) -> float:
+        """Of one ball, under one newton."""
+        return bearings.ball_give(
+            bearing_force_n=1, elements=_HEAVIEST, element_diameter_mm=self._layout.ball_diameter_mm
+        )
+
     def _settle(self, pushing_n: Floats) -> tuple[Floats, Floats]:
         """The waves by which the rim leaves the cam's shape, and the balls' loads, by Newton's method."""
-        layout, springs = self._layout, self._rim
-        unit = bearings.ball_give(
-            bearing_force_n=1, elements=_HEAVIEST, element_diameter_mm=layout.ball_diameter_mm
-        )
+        layout, springs, unit = self._layout, self._rim, self._unit_give_mm
         density, gap = layout.balls / len(BALL_ANGLES_RAD), layout.bearing_play_mm / 2
         load = pushing_n.copy()
         load[:, 1] -= springs[1] * layout.diametral_deflection_mm / 2  # the rim would rather be round
