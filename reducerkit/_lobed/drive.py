@@ -147,8 +147,12 @@ class Drive(ABC, Generic[D, S]):
     def heat(self) -> Heat: ...
 
     @abstractmethod
-    def lags_arcmin(self, state: S, torque_nm: Numbers) -> dict[str, Floats]:
-        """How far the output is behind its ideal place, by part. The clearance is with the "contacts"."""
+    def output_turn_rad(self, turn_rad: Floats) -> Floats:
+        """For that turn of the solver's follower, with any play that lies between them."""
+
+    @abstractmethod
+    def works_nmm(self, state: S, torque_nmm: Floats) -> tuple[dict[str, Floats], dict[str, Floats]]:
+        """Force times give, by part: in the springs that made the output's turn, and in series with them."""
 
     @abstractmethod
     def own_results(self, run: Running[S]) -> dict[str, object]:

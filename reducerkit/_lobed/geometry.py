@@ -283,13 +283,14 @@ def carried_passes(ring: Ring, count: int) -> Fraction:
     return Fraction(count * ring.pins, ring.pins - 1)
 
 
-def cycle_rad(ring: Ring, passes: Fraction, count: int = 89) -> Floats:
+def cycle_rad(ring: Ring, passes: Fraction, count: int | None = None) -> Floats:
     """Crank angles that sample the whole cycle evenly. ``count`` should be a prime Fibonacci number.
 
     In one turn, the eccentricity ``passes`` so many output pins, cranks or pins of a second ring. Those and
     the ring pins repeat together only after many pitches of the ring. So each sample takes its own phase of
     the ring, in that pitch whose other phase is nearest to a Fibonacci lattice.
     """
+    count = count or 89
     others, pitches = (passes / ring.fitted_pins).as_integer_ratio()
     ring_phase = np.arange(count) / count
     wanted = ring_phase * round(count * (math.sqrt(5) - 1) / 2)

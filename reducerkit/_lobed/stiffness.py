@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reducerkit._core.arrays import Floats
+from reducerkit._core.arrays import Floats, Numbers
 from reducerkit._core.units import ARCMIN_PER_RAD
 
 from .drive import ROUGH_ANGLES, Drive, State
@@ -11,12 +11,13 @@ from .drive import ROUGH_ANGLES, Drive, State
 _LOST_MOTION_SHARE, _STIFFNESS_SHARE = 0.03, 0.5
 
 
-def lags_arcmin(
-    turn_rad: Floats, torque_nmm: Floats, shared: dict[str, Floats], beyond: dict[str, Floats]
-) -> dict[str, Floats]:
-    """By part, from force times give: in the springs that made the output's turn, and in series with them."""
+def _lags_arcmin(drive: Drive, state: State, torque_nm: Numbers) -> dict[str, Floats]:
+    """How far the output is behind its ideal place, by part. The clearance is with the "contacts"."""
+    assert state.turn_rad is not None
+    torque_nmm = np.full(state.turn_rad.shape, np.maximum(1000 * torque_nm, 1e-30))
+    shared, beyond = drive.works_nmm(state, torque_nmm)
     lags = {part: (shared.get(part, 0) + beyond.get(part, 0)) / torque_nmm for part in shared | beyond}
-    lags["contacts"] = turn_rad - sum(shared.values()) / torque_nmm
+    lags["contacts"] = drive.output_turn_rad(state.turn_rad) - sum(shared.values()) / torque_nmm
     return {part: ARCMIN_PER_RAD * np.asarray(lag) for part, lag in lags.items()}
 
 
@@ -25,13 +26,13 @@ def _whole(lags: dict[str, Floats]) -> Floats:
 
 
 def running_lag_arcsec(drive: Drive, state: State) -> Floats:
-    return 60 * _whole(drive.lags_arcmin(state, drive.design.output_torque_nm))
+    return 60 * _whole(_lags_arcmin(drive, state, drive.design.output_torque_nm))
 
 
 def _static_lags_arcmin(drive: Drive, torques_nm: Floats) -> dict[str, Floats]:
     drive = drive.elastic()
     state = drive.solve_at(drive.mesh_at(drive.cycle_rad(ROUGH_ANGLES), sense=0), torques_nm, sense=0)
-    lags = drive.lags_arcmin(state, np.repeat(torques_nm, ROUGH_ANGLES))
+    lags = _lags_arcmin(drive, state, np.repeat(torques_nm, ROUGH_ANGLES))
     return {part: lag.reshape(len(torques_nm), -1).mean(-1) for part, lag in lags.items()}
 
 

@@ -13,7 +13,7 @@ import numpy as np
 from reducerkit._core.analysis import Analysis, Check
 from reducerkit._core.arrays import Floats, Numbers
 from reducerkit._core.errors import DesignError
-from reducerkit._lobed import analysis, clearance, geometry, solver, stiffness
+from reducerkit._lobed import analysis, clearance, geometry, solver
 from reducerkit._lobed.contacts import Bearings, Mesh, ring_contacts, second_ring_contacts
 from reducerkit._lobed.design import is_sealed
 from reducerkit._lobed.drive import Drive, Running
@@ -87,7 +87,7 @@ class Compound(Drive[CompoundDesign, Equilibrium]):
 
     def cycle_rad(self, count: int | None = None) -> Floats:
         fixed, output = self.design.pins, self.design.output_ring_pins
-        return geometry.cycle_rad(self.ring, Fraction(fixed * (output - 1), fixed - 1), count or 89)
+        return geometry.cycle_rad(self.ring, Fraction(fixed * (output - 1), fixed - 1), count)
 
     def _cranks_rad(self, crank_rad: Floats) -> list[Floats]:
         """Each disc's, against each ring."""
@@ -169,10 +169,13 @@ class Compound(Drive[CompoundDesign, Equilibrium]):
         inside = design.disc_material, self.ring.pin_material, design.shaft_material
         return heat_of(design, drag, layout.surface_m2, design.housing_material, *inside)
 
-    def lags_arcmin(self, state: Equilibrium, torque_nm: Numbers) -> dict[str, Floats]:
-        assert state.turn_rad is not None
-        torque = np.full(state.turn_rad.shape, np.maximum(1000 * torque_nm, 1e-30))
-        return stiffness.lags_arcmin(state.turn_rad, torque, *load_path.works_nmm(self.layout, state, torque))
+    def output_turn_rad(self, turn_rad: Floats) -> Floats:
+        return turn_rad
+
+    def works_nmm(
+        self, state: Equilibrium, torque_nmm: Floats
+    ) -> tuple[dict[str, Floats], dict[str, Floats]]:
+        return load_path.works_nmm(self.layout, state, torque_nmm)
 
     def own_results(self, run: Running[Equilibrium]) -> dict[str, object]:
         design, layout, state = self.design, self.layout, run.state

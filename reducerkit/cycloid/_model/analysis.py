@@ -6,7 +6,7 @@ import numpy as np
 
 from reducerkit._core.analysis import Analysis, Check
 from reducerkit._core.arrays import Floats, Numbers
-from reducerkit._lobed import analysis, stiffness
+from reducerkit._lobed import analysis
 from reducerkit._lobed.contacts import Mesh
 from reducerkit._lobed.drive import Drive, Running
 from reducerkit._lobed.geometry import twin_of
@@ -86,11 +86,13 @@ class Cycloid(Drive[CycloidDesign, Equilibrium]):
     def heat(self) -> Heat:
         return service.heat(self.design)
 
-    def lags_arcmin(self, state: Equilibrium, torque_nm: Numbers) -> dict[str, Floats]:
-        assert state.turn_rad is not None
-        torque = np.full(state.turn_rad.shape, np.maximum(1000 * torque_nm, 1e-30))
-        turn = self.ring_speed_share * state.turn_rad
-        return stiffness.lags_arcmin(turn, torque, *load_path.works_nmm(state, torque))
+    def output_turn_rad(self, turn_rad: Floats) -> Floats:
+        return self.ring_speed_share * turn_rad
+
+    def works_nmm(
+        self, state: Equilibrium, torque_nmm: Floats
+    ) -> tuple[dict[str, Floats], dict[str, Floats]]:
+        return load_path.works_nmm(state, torque_nmm)
 
     def own_results(self, run: Running[Equilibrium]) -> dict[str, object]:
         return _forces(run)

@@ -62,7 +62,7 @@ def disc_angles_rad(design: CycloidDesign, crank_rad: Floats) -> tuple[Floats, F
 
 def cycle_rad(design: CycloidDesign, count: int | None = None) -> Floats:
     # The equal-resultant forces peak at a jump, which takes more samples to find.
-    ring, count = ring_of(design), count or (233 if design.load_model == "equal-resultant" else 89)
+    ring, count = ring_of(design), count or (233 if design.load_model == "equal-resultant" else None)
     return lobed.cycle_rad(ring, lobed.carried_passes(ring, design.output_pins), count)
 
 

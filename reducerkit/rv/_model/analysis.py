@@ -7,7 +7,7 @@ import numpy as np
 
 from reducerkit._core.analysis import Analysis, Check
 from reducerkit._core.arrays import Floats, Numbers
-from reducerkit._lobed import analysis, clearance, geometry, solver, stiffness
+from reducerkit._lobed import analysis, clearance, geometry, solver
 from reducerkit._lobed.checks import ring_checks
 from reducerkit._lobed.contacts import Bearings, Mesh, ring_contacts
 from reducerkit._lobed.design import ring_from
@@ -134,9 +134,7 @@ class RV(Drive[RVDesign, Equilibrium]):
         return self.disc_share * float(turns.sum(0).max()), whole
 
     def cycle_rad(self, count: int | None = None) -> Floats:
-        return geometry.cycle_rad(
-            self.ring, geometry.carried_passes(self.ring, self.design.cranks), count or 89
-        )
+        return geometry.cycle_rad(self.ring, geometry.carried_passes(self.ring, self.design.cranks), count)
 
     def _give_mm(self, force_n: Floats) -> Floats:
         stiffness = self.design.bearing_stiffness_n_per_um
@@ -207,11 +205,13 @@ class RV(Drive[RVDesign, Equilibrium]):
         inside = design.disc_material, design.pin_material, design.shaft_material
         return heat_of(design, layout.drag(self.ratio), layout.surface_m2, design.housing_material, *inside)
 
-    def lags_arcmin(self, state: Equilibrium, torque_nm: Numbers) -> dict[str, Floats]:
-        assert state.turn_rad is not None
-        torque = np.full(state.turn_rad.shape, np.maximum(1000 * torque_nm, 1e-30))
-        turn = self.disc_share * state.turn_rad + self._gear_backlash_rad / 2
-        return stiffness.lags_arcmin(turn, torque, *self.path.works_nmm(state, torque))
+    def output_turn_rad(self, turn_rad: Floats) -> Floats:
+        return self.disc_share * turn_rad + self._gear_backlash_rad / 2
+
+    def works_nmm(
+        self, state: Equilibrium, torque_nmm: Floats
+    ) -> tuple[dict[str, Floats], dict[str, Floats]]:
+        return self.path.works_nmm(state, torque_nmm)
 
     def own_results(self, run: Running[Equilibrium]) -> dict[str, object]:
         peaks = run.response.peaks
